@@ -23,7 +23,7 @@ export function toJson(result: Result): string {
 }
 
 /** A CF NetCDF-4 file with all that `toJson` gives, and a retrieval's profiles. */
-export function toNetcdf(result: Result): Promise<Uint8Array<ArrayBuffer>> {
+export async function toNetcdf(result: Result): Promise<Uint8Array<ArrayBuffer>> {
   return encodeNetcdf(isTable(result) ? tableContents(result) : retrievalContents(result));
 }
 

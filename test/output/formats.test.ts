@@ -1,11 +1,11 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { loadHdf5 } from '../../bindings/formats/hdf5/library.js';
 import { retrieve, simulate, toCsv, toJson, toNetcdf } from '../../bindings/index.js';
 import { save } from '../../bindings/node/index.js';
 import { writeAtomically } from '../../bindings/node/write.js';
 import { csvRows, raincolumn, scratchFolder } from '../support/cli.js';
+import { readWithLibrary } from '../support/hdf5.js';
 
 const tableOf = (...columns) => ({
   format: 'test',
@@ -22,18 +22,6 @@ const lines = (table) => toCsv(table).split('\n').slice(1, -1);
 const retrieval = retrieve(
   simulate({ hours: 2, spells: [{ kind: 'dry', startMinute: 50, minutes: 25 }] }).records,
 );
-
-async function readBack(bytes, read) {
-  const h5 = await loadHdf5();
-  const { FS } = await h5.ready;
-  FS.writeFile('/read-back.nc', bytes);
-  const file = new h5.File('/read-back.nc', 'r');
-  try {
-    return read(file);
-  } finally {
-    file.close();
-  }
-}
 
 describe('CSV', () => {
   it('writes seven digits, and an empty cell for what is missing', () => {
@@ -104,7 +92,7 @@ describe('a retrieval, format version 1', () => {
   });
 
   it('adds the profiles in NetCDF', async () => {
-    await readBack(await toNetcdf(retrieval), (file) => {
+    await readWithLibrary(await toNetcdf(retrieval), (file) => {
       expect(file.keys()).toEqual(expect.arrayContaining(NAMES));
       expect(JSON.parse(file.attrs.settings.value)).toEqual(retrieval.settings);
       expect([...file.get('clwp_g_m2').value]).toEqual(retrieval.rows.map((row) => row.clwpGM2));
@@ -121,7 +109,6 @@ describe('a retrieval, format version 1', () => {
     const first = await toNetcdf(retrieval);
     const clock = vi.spyOn(Date, 'now').mockReturnValue(4e12);
     const second = await toNetcdf(retrieval);
-    expect(Date.now()).toBe(4e12);
     clock.mockRestore();
     expect(Buffer.compare(first, second)).toBe(0);
   });

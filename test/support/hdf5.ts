@@ -1,4 +1,4 @@
-// Writes HDF5 for tests with the HDF5 library itself, so that the direct reader meets files it had no part in.
+// HDF5 through the HDF5 library itself, so that our reader and writer each meet a partner they had no part in.
 import { bytesSource } from '../../bindings/formats/byte-source.js';
 import { loadHdf5 } from '../../bindings/formats/hdf5/library.js';
 import { flatValues } from './netcdf.js';
@@ -23,6 +23,18 @@ export async function writeHdf5(write, options = {}) {
   const bytes = FS.readFile('/test-output');
   FS.unlink('/test-output');
   return bytes;
+}
+
+/** What `read` makes of h5wasm's File. */
+export async function readWithLibrary(bytes, read) {
+  const { File, FS } = await loadHdf5();
+  FS.writeFile('/read-back.nc', bytes);
+  const file = new File('/read-back.nc', 'r');
+  try {
+    return read(file);
+  } finally {
+    file.close();
+  }
 }
 
 /**

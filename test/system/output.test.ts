@@ -1,10 +1,13 @@
 // Our NetCDF files, as programs that know nothing of us read them.
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { encodeNetcdf } from '../../bindings/formats/write/netcdf.js';
 import { dsdTable, retrieve, simulate } from '../../bindings/index.js';
 import { save } from '../../bindings/node/index.js';
 import { scratchFolder } from '../support/cli.js';
+import { AWKWARD } from '../support/netcdf-contents.js';
 import { python } from '../support/python.js';
 
 const CHECK = `
@@ -48,4 +51,37 @@ it.each([
     values: values.map((value) => (Number.isNaN(value) ? null : value)),
   });
   expect(execFileSync('ncdump', ['-h', path], { encoding: 'utf8' })).toContain(':format_version = 1 ;');
+});
+
+const EDIT = `
+import json, sys, netCDF4
+with netCDF4.Dataset(sys.argv[1], 'r+') as file:
+  file.added = 'later'
+  del file.number_3
+  file['note'][1] = 'changed'
+  file['field'][0, 0] = -5
+  file['nothing'][0] = 2
+  file.createVariable('added', 'f4', ('level',))[:] = 1
+with netCDF4.Dataset(sys.argv[1]) as file:
+  print(json.dumps({
+    'variables': {name: variable.dimensions for name, variable in file.variables.items()},
+    'attributes': [file.accented, file.empty, len(file.long), file.added],
+    'note': file['note'][:3].tolist(),
+    'mode': file['mode'][:].tobytes().decode(),
+    'field': [float(file['field'][at, at]) for at in (0, -1)],
+    'nothing': float(file['nothing'][:].sum()),
+  }))`;
+
+it('a file at the limits of the writer can be read, changed and added to by the NetCDF library', () => {
+  const path = join(scratchFolder(), 'awkward.nc');
+  writeFileSync(path, encodeNetcdf(AWKWARD));
+  const dimensions = Object.fromEntries(AWKWARD.variables.map(({ name, dimensions }) => [name, dimensions]));
+  expect(JSON.parse(python(EDIT, path))).toEqual({
+    variables: { ...dimensions, added: ['level'] },
+    attributes: ['µm, 20 °C', '', 150_000, 'later'],
+    note: ['', 'changed', 'éé'],
+    mode: 'rhi',
+    field: [-5, (70_001 * 65 - 1) % 1009],
+    nothing: 130,
+  });
 });

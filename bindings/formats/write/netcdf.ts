@@ -1,7 +1,21 @@
 // Writes NetCDF-4: HDF5 in which each dimension is a dimension scale (NetCDF-4 file format specification).
-import type { Dataset, File } from 'h5wasm';
+// Equal contents give equal bytes on any machine.
+import { integer, put, utf8 } from './hdf5/bytes.js';
+import { FileBuilder } from './hdf5/file.js';
+import { MOST_ATTRIBUTE_BYTES, writeDataset, writeGroup, type Attributes } from './hdf5/objects.js';
+import {
+  compoundType,
+  fixedTextType,
+  heapListType,
+  heapTextType,
+  integerType,
+  referenceType,
+  storedNumbers,
+  type Numbers,
+  type Stored,
+} from './hdf5/types.js';
 
-export type NetcdfNumbers = Float64Array | Float32Array | Int32Array | Int16Array | Int8Array;
+export type NetcdfNumbers = Numbers;
 
 /** A plain number is stored as a double. */
 export type NetcdfAttributes = Readonly<Record<string, string | number | NetcdfNumbers>>;
@@ -21,99 +35,93 @@ export interface NetcdfContents {
   readonly variables: readonly NetcdfVariable[];
 }
 
+/** One axis of a variable that lies along a dimension, and the room in which it names that dimension's address. */
+interface Axis {
+  readonly dimension: string;
+  readonly variableAddress: number;
+  readonly index: number;
+  readonly room: Uint8Array;
+}
+
 const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable.';
-/** Below this a chunk index costs more than compression saves. */
-const SMALLEST_COMPRESSED_BYTES = 8192;
-const CHUNK_BYTES = 2 ** 18;
+const HEAP_REFERENCE_BYTES = 16;
 
-let filesWritten = 0;
+export function encodeNetcdf({ attributes, dimensions, variables }: NetcdfContents): Uint8Array<ArrayBuffer> {
+  const file = new FileBuilder();
+  const write = (variable: NetcdfVariable, links: Attributes): number => {
+    const shape = variable.dimensions.map((name) => dimensions[name]);
+    const own = storedAttributes(file, variable.attributes);
+    return writeDataset(file, ...storedValues(file, variable.values, shape), [...own, ...links]);
+  };
 
-export async function encodeNetcdf(contents: NetcdfContents): Promise<Uint8Array<ArrayBuffer>> {
-  const h5 = await import('h5wasm');
-  const { FS } = await h5.ready;
-  const path = `/written-${filesWritten++}.nc`;
-  try {
-    withStoppedClock(() => {
-      // The 1.8 layout lifts the 64 kB limit on an attribute, which a long list of inputs passes.
-      const file = new h5.File(path, 'w', { track_order: true, libver: ['v108', 'v108'] });
-      try {
-        fill(file, contents);
-      } finally {
-        file.close();
-      }
+  // Variables and dimensions name each other's addresses, so the variables go first and are completed later.
+  const axes: Axis[] = [];
+  const others = variables
+    .filter(({ name }) => !(name in dimensions))
+    .map((variable): [string, number] => {
+      const lists = variable.dimensions.map(() => file.heapObject(1, 8));
+      const bytes = lists.map(({ reference }) => reference);
+      const list = { datatype: heapListType(referenceType()), shape: [lists.length], bytes };
+      const variableAddress = write(variable, lists.length > 0 ? [['DIMENSION_LIST', list]] : []);
+      variable.dimensions.forEach((dimension, index) =>
+        axes.push({ dimension, variableAddress, index, room: lists[index].room }),
+      );
+      return [variable.name, variableAddress];
     });
-    return FS.readFile(path) as Uint8Array<ArrayBuffer>;
-  } finally {
-    FS.unlink(path);
-  }
-}
-
-/**
- * HDF5 stamps each object with the time, and h5wasm cannot turn that off; equal results should be equal files.
- * `write` is synchronous, so no other code sees the stopped clock.
- */
-function withStoppedClock(write: () => void): void {
-  const now = Date.now;
-  Reflect.set(Date, 'now', () => 0);
-  try {
-    write();
-  } finally {
-    Reflect.set(Date, 'now', now);
-  }
-}
-
-function fill(file: File, { attributes, dimensions, variables }: NetcdfContents): void {
-  setAttributes(file, attributes);
-  const isCoordinate = (variable: NetcdfVariable): boolean => variable.name in dimensions;
-  for (const [name, length] of Object.entries(dimensions)) {
+  const scales = Object.entries(dimensions).map(([name, length]): [string, number] => {
     const coordinate = variables.find((variable) => variable.name === name);
-    const bare = { name, dimensions: [name], values: new Float32Array(length), attributes: {} };
-    const scale = createVariable(file, coordinate ?? bare, dimensions);
-    scale.make_scale(coordinate ? name : BARE_DIMENSION + String(length).padStart(10));
-  }
-  for (const variable of variables.filter((candidate) => !isCoordinate(candidate))) {
-    const dataset = createVariable(file, variable, dimensions);
-    variable.dimensions.forEach((dimension, axis) => dataset.attach_scale(axis, dimension));
-  }
-}
-
-function createVariable(
-  file: File,
-  variable: NetcdfVariable,
-  lengths: NetcdfContents['dimensions'],
-): Dataset {
-  const shape = variable.dimensions.map((name) => lengths[name]);
-  const { values } = variable;
-  const isNumbers = ArrayBuffer.isView(values);
-  const dataset = file.create_dataset({
-    name: variable.name,
-    data: isNumbers ? values : [...values],
-    ...(!isNumbers && { dtype: typeof values === 'string' ? 'S1' : 'S' }),
-    shape,
-    track_order: true,
-    ...storage(shape, isNumbers ? values.byteLength : 0),
+    const along = axes.filter(({ dimension }) => dimension === name);
+    const address = write(
+      coordinate ?? { name, dimensions: [name], values: new Float32Array(length), attributes: {} },
+      scaleAttributes(coordinate ? name : BARE_DIMENSION + String(length).padStart(10), along),
+    );
+    for (const { room } of along) put(integer(8, address), room, 0);
+    return [name, address];
   });
-  setAttributes(dataset, variable.attributes);
-  return dataset;
+  return file.finish(writeGroup(file, [...scales, ...others], storedAttributes(file, attributes)));
 }
 
-function storage(shape: number[], bytes: number): Partial<Parameters<File['create_dataset']>[0]> {
-  // NetCDF has no fixed dimension of length zero: an empty one must be unlimited.
-  if (shape.includes(0)) {
-    return { maxshape: shape.map((length) => length || null), chunks: shape.map((length) => length || 1) };
-  }
-  if (bytes < SMALLEST_COMPRESSED_BYTES) return {};
-  const rowsPerChunk = Math.min(shape[0], Math.ceil((CHUNK_BYTES * shape[0]) / bytes));
-  return { chunks: [rowsPerChunk, ...shape.slice(1)], compression: 'gzip', compression_opts: 1 };
+/** By the HDF5 Dimension Scale Specification. */
+function scaleAttributes(name: string, axes: readonly Axis[]): Attributes {
+  const text = (value: string): Stored => {
+    const bytes = utf8(`${value}\0`);
+    return { datatype: fixedTextType(bytes.length, 'terminated'), shape: [], bytes };
+  };
+  const datatype = compoundType(12, [
+    ['dataset', 0, referenceType()],
+    ['dimension', 8, integerType(4, true)],
+  ]);
+  const bytes = axes.map(({ variableAddress, index }) => [integer(8, variableAddress), integer(4, index)]);
+  const attributes: Attributes = [
+    ['CLASS', text('DIMENSION_SCALE')],
+    ['NAME', text(name)],
+  ];
+  return axes.length > 0
+    ? [...attributes, ['REFERENCE_LIST', { datatype, shape: [axes.length], bytes }]]
+    : attributes;
 }
 
-function setAttributes(target: File | Dataset, attributes: NetcdfAttributes): void {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === 'string') {
-      // Fixed length makes it NC_CHAR, the one text type that every NetCDF tool reads.
-      target.create_attribute(name, value, [], `S${Math.max(1, new TextEncoder().encode(value).length)}`);
-    } else {
-      target.create_attribute(name, typeof value === 'number' ? Float64Array.of(value) : value);
-    }
-  }
+function storedValues(
+  file: FileBuilder,
+  values: NetcdfVariable['values'],
+  shape: readonly number[],
+): [values: Stored, valueBytes: number] {
+  if (ArrayBuffer.isView(values)) return [storedNumbers(values, shape), values.BYTES_PER_ELEMENT];
+  if (typeof values === 'string')
+    return [{ datatype: fixedTextType(1, 'padded'), shape, bytes: utf8(values) }, 1];
+  const bytes = values.map((text) => file.heapText(text));
+  return [{ datatype: heapTextType(), shape, bytes }, HEAP_REFERENCE_BYTES];
+}
+
+function storedAttributes(file: FileBuilder, attributes: NetcdfAttributes): Attributes {
+  return Object.entries(attributes).map(([name, value]) => {
+    if (typeof value === 'number') return [name, storedNumbers(Float64Array.of(value), [1])];
+    if (typeof value !== 'string') return [name, storedNumbers(value, [value.length])];
+    // Fixed length makes it NC_CHAR, the one text type that every NetCDF tool reads. A long list of inputs
+    // does not fit that, and is an NC_STRING.
+    const bytes = utf8(value || '\0');
+    return bytes.length <= MOST_ATTRIBUTE_BYTES
+      ? [name, { datatype: fixedTextType(bytes.length, 'padded'), shape: [], bytes }]
+      : [name, { datatype: heapTextType(), shape: [], bytes: file.heapText(value) }];
+  });
 }

@@ -62,7 +62,7 @@ export async function writeOutputs(
     ...csvFiles('events.csv', table('events', 'Rain events and their fits', eventTableColumns(sites))),
     ...csvFiles('statistics.csv', statisticsTable(climatology)),
     ...csvFiles('problems.csv', problemTable(manifest.problems), warningLines()),
-    ['statistics.nc', await encodeNetcdf(statisticsContents(climatology))],
+    ['statistics.nc', encodeNetcdf(statisticsContents(climatology))],
     ['season.html', await seasonReport(climatology)],
   ];
   writeAllAtomically(files.map(([name, contents]) => [join(out, name), contents]));

@@ -30,7 +30,7 @@ export async function simulationFiles(simulation: Simulation): Promise<Simulated
     };
     const stamp = new Date(1000 * record.startS).toISOString().replace(/[-:]|\..*/g, '');
     const folder = record.kind === 'scanning-radar' ? 'input/scans' : 'input';
-    files.push([`${folder}/simulated-${name}-${stamp}.nc`, await encodeNetcdf({ ...contents, attributes })]);
+    files.push([`${folder}/simulated-${name}-${stamp}.nc`, encodeNetcdf({ ...contents, attributes })]);
   }
   return [...files, ['truth.csv', new TextEncoder().encode(tableToCsv(truthTable(truth)))]];
 }
