@@ -1,7 +1,8 @@
 // Bundles what runs in browsers: the script inside saved reports, and dist/browser/.
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { notices } from './notices.js';
 
 const common = { bundle: true, minify: true, target: 'es2022', metafile: true, logLevel: 'warning' };
 
@@ -53,21 +54,4 @@ async function buildBrowserFolder() {
   writeFileSync(`${outdir}/workbench.css`, STYLE + readFileSync('web/workbench.css', 'utf8'));
   const own = `== raincolumn ==\n\n${readFileSync('LICENSE', 'utf8')}`;
   writeFileSync(`${outdir}/LICENSES.txt`, `${own}\n${notices(metafile)}`);
-}
-
-/** The licence of every package that has code in a bundle. Packages with the same text share it. */
-function notices({ outputs }) {
-  const folders = Object.values(outputs)
-    .flatMap((output) => Object.entries(output.inputs))
-    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
-    .flatMap(([path]) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
-  const namesByText = new Map();
-  for (const folder of [...new Set(folders)].sort()) {
-    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8').replaceAll('\r', '').trim());
-    const text = texts.join('\n\n') || `Licence: ${license}`;
-    namesByText.set(text, [...(namesByText.get(text) ?? []), name]);
-  }
-  return [...namesByText].map(([text, names]) => `== ${names.join(', ')} ==\n\n${text}\n`).join('\n');
 }

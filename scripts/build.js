@@ -1,6 +1,6 @@
 // Builds everything that the package ships, with nothing but Node.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 function run(script, ...args) {
   execFileSync(process.execPath, [script, ...args], { stdio: ['ignore', 2, 2] });
@@ -21,5 +21,5 @@ run('scripts/build-core.js');
 run('scripts/embed-extended.js');
 rmSync('dist', { recursive: true, force: true });
 run('node_modules/typescript/bin/tsc', '--noCheck');
-chmodSync('dist/cli/main.js', 0o755);
 run('scripts/build-web.js');
+run('scripts/build-programs.js');

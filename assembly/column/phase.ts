@@ -58,8 +58,17 @@ function sumPhases(
   let sine: f64 = 0;
   for (let gate = first; gate != end && count < wanted; gate += step) {
     if (!(z[gate] >= MIN_REFLECTIVITY_DBZ && rho[gate] >= MIN_CORRELATION) || isNaN(phaseDeg[gate])) continue;
-    cosine += Math.cos(phaseDeg[gate] * RADIANS_PER_DEG);
-    sine += Math.sin(phaseDeg[gate] * RADIANS_PER_DEG);
+    // Taylor series of a quarter of the angle, doubled twice: good to 1e-8, and far quicker than Math.sin and Math.cos.
+    const turns = <f64>phaseDeg[gate] * (1.0 / 360);
+    const x = (turns - nearest(turns)) * (Math.PI / 2);
+    const xx = x * x;
+    const c =
+      1 + xx * (-0.5 + xx * (1.0 / 24 + xx * (-1.0 / 720 + xx * (1.0 / 40320 - xx * (1.0 / 3628800)))));
+    const s = x * (1 + xx * (-1.0 / 6 + xx * (1.0 / 120 + xx * (-1.0 / 5040 + xx * (1.0 / 362880)))));
+    const halfCosine = c * c - s * s;
+    const halfSine = 2 * s * c;
+    cosine += halfCosine * halfCosine - halfSine * halfSine;
+    sine += 2 * halfSine * halfCosine;
     count += 1;
   }
   const coherent = count >= MIN_GATES && sqrt(cosine * cosine + sine * sine) >= MIN_COHERENCE * count;
@@ -70,6 +79,7 @@ function sumPhases(
 /**
  * Adds `dbPerDeg` times the phase gained to each ray's reflectivity, and writes what was added. The system's phase
  * is common to all rays, and each ray's phase at the site is pooled with those within `poolM` of its height.
+ * The rays are in order of height.
  */
 export function addPathAttenuation(
   sums: F64s,
@@ -80,9 +90,12 @@ export function addPathAttenuation(
   reflectivityDbz: F64s,
   attenuationDb: F64s,
 ): void {
-  const systemDeg = pooledPhaseDeg(sums, heightM, rayCount, 0, f64.MAX_VALUE);
-  for (let ray = 0; ray < rayCount; ray++) {
-    let gainedDeg = pooledPhaseDeg(sums.from(2), heightM, rayCount, heightM[ray], poolM) - systemDeg;
+  const systemDeg = pooledPhaseDeg(sums, heightM, rayCount, 0, Infinity);
+  for (let ray = 0, first = 0, end = 0; ray < rayCount; ray++) {
+    while (heightM[first] < heightM[ray] - poolM) first++;
+    while (end < rayCount && heightM[end] <= heightM[ray] + poolM) end++;
+    const near = sums.from(first * SUMS_PER_RAY + 2);
+    let gainedDeg = pooledPhaseDeg(near, heightM.from(first), end - first, heightM[ray], poolM) - systemDeg;
     gainedDeg -= 360 * floor((gainedDeg - WRAP_DEG) / 360);
     attenuationDb[ray] = gainedDeg > 0 ? dbPerDeg * gainedDeg : 0;
     reflectivityDbz[ray] += attenuationDb[ray];
@@ -93,7 +106,7 @@ function pooledPhaseDeg(sums: F64s, heightM: F64s, rayCount: i32, atM: f64, pool
   let cosine: f64 = 0;
   let sine: f64 = 0;
   for (let ray = 0; ray < rayCount; ray++) {
-    const weight = max(0.0, 1 - abs(heightM[ray] - atM) / poolM);
+    const weight = 1 - abs(heightM[ray] - atM) / poolM;
     cosine += weight * sums[ray * SUMS_PER_RAY];
     sine += weight * sums[ray * SUMS_PER_RAY + 1];
   }

@@ -34,15 +34,13 @@ export function setCloudPrior(problem: Problem, state: F64s, hasEstimate: bool):
       CLEAR_STRUCTURE_GM3 * CLEAR_STRUCTURE_GM3 + (STRUCTURE_PER_MEAN_SQUARE * squares) / weight,
     );
   }
+  const room = zeroVector(nodes);
+  for (let i = 0; i < nodes; i++) room[i] = min(1, (i * problem.stepM) / CONDENSATION_DEPTH_M);
   for (let i = 0; i < nodes; i++) {
     const row = problem.priorCovariance.row(problem.cloudIndex + i).from(problem.cloudIndex);
     for (let j = 0; j < nodes; j++) {
       const structure = correlation[abs(i - j)] * structureGM3[i] * structureGM3[j];
-      row[j] = room(problem, i) * room(problem, j) * (FREE_AMOUNT_GM3 * FREE_AMOUNT_GM3 + structure);
+      row[j] = room[i] * room[j] * (FREE_AMOUNT_GM3 * FREE_AMOUNT_GM3 + structure);
     }
   }
-}
-
-function room(problem: Problem, node: i32): f64 {
-  return min(1, (node * problem.stepM) / CONDENSATION_DEPTH_M);
 }

@@ -4,6 +4,7 @@ import { dot } from '../math/dot';
 import { allocate, F64s } from '../memory';
 import { setCloudPrior } from './cloud-prior';
 import { simulateRadars, spectraOf } from './forward';
+import { multiplyJacobian, zeroJacobian } from './jacobian';
 import {
   addRows,
   addScaled,
@@ -11,6 +12,7 @@ import {
   factorize,
   Matrix,
   solveFactorized,
+  transpose,
   zeroMatrix,
   zeroVector,
 } from './matrix';
@@ -52,7 +54,7 @@ export function estimate(problem: Problem, refine: bool): Estimate {
   result.problem = problem;
   result.state = zeroVector(problem.stateCount);
   result.spectra = zeroMatrix(problem.nodeCount, problem.classCount);
-  result.jacobian = zeroMatrix(problem.rowCount, problem.stateCount);
+  result.jacobian = zeroJacobian(problem);
   result.response = zeroMatrix(problem.rowCount, problem.stateCount);
   result.factor = zeroMatrix(problem.rowCount, problem.rowCount);
   result.textureVariance = 0;
@@ -76,21 +78,23 @@ function iterate(result: Estimate, shortStep: f64): bool {
   const innovation = zeroVector(rows);
   const weighted = zeroVector(rows);
   const step = zeroVector(count);
+  // Sa Kᵀ, with the step as one more column, and K times that.
+  const columns = zeroMatrix(count, rows + 1);
+  const products = zeroMatrix(rows, rows + 1);
   for (let i = 0; i < MOST_STEPS; i++) {
     spectraOf(problem, state, result.spectra);
     simulateRadars(problem, state, result.spectra, innovation, result.jacobian);
     copyVector(problem.priorMean, count, step);
     addScaled(step, -1, state, count);
 
-    result.response.clear();
+    multiplyJacobian(problem, result.jacobian, problem.priorCovariance, result.response);
+    transpose(result.response, columns);
+    for (let k = 0; k < count; k++) columns.row(k)[rows] = step[k];
+    multiplyJacobian(problem, result.jacobian, columns, products);
     for (let row = 0; row < rows; row++) {
-      const derivatives = result.jacobian.row(row);
-      innovation[row] = problem.measuredDbz[row] - innovation[row] - dot(derivatives, step, count);
-      addRows(result.response.row(row), derivatives, problem.priorCovariance);
-      for (let other = 0; other <= row; other++) {
-        const signal = dot(derivatives, result.response.row(other), count);
-        result.factor.row(row)[other] = signal + problem.noiseCovariance.row(row)[other];
-      }
+      innovation[row] = problem.measuredDbz[row] - innovation[row] - products.row(row)[rows];
+      copyVector(products.row(row), row + 1, result.factor.row(row));
+      addScaled(result.factor.row(row), 1, problem.noiseCovariance.row(row), row + 1);
     }
     factorize(result.factor);
     copyVector(innovation, rows, weighted);

@@ -68,6 +68,16 @@ export function addRows(sum: F64s, weights: F64s, matrix: Matrix): void {
   for (; i < matrix.rows; i++) addScaled(sum, weights[i], matrix.row(i), stride);
 }
 
+/** Writes each row of `matrix` as a column of `out`. */
+export function transpose(matrix: Matrix, out: Matrix): void {
+  const stride = out.stride;
+  for (let i = 0; i < matrix.rows; i++) {
+    const row = matrix.row(i);
+    let column = out.values.from(i);
+    for (let j = 0, count = out.rows; j < count; j++, column = column.from(stride)) column[0] = row[j];
+  }
+}
+
 /** `matrix` += `scale` · v vᵀ. */
 export function addOuter(matrix: Matrix, scale: f64, v: F64s): void {
   for (let i = 0; i < matrix.rows; i++) addScaled(matrix.row(i), scale * v[i], v, matrix.stride);
@@ -83,10 +93,16 @@ export function quadraticForm(matrix: Matrix, v: F64s, first: i32, count: i32): 
 
 /** Replaces the lower triangle by its Cholesky factor. A matrix that is not positive definite gives NaN. */
 export function factorize(matrix: Matrix): void {
-  for (let i = 0; i < matrix.rows; i++) {
-    const row = matrix.row(i);
-    for (let j = 0; j < i; j++) row[j] = (row[j] - dot(row, matrix.row(j), j)) / matrix.row(j)[j];
-    row[i] = sqrt(row[i] - dot(row, row, i));
+  const size = matrix.rows;
+  for (let j = 0; j < size; j++) {
+    const pivot = matrix.row(j);
+    pivot[j] = sqrt(pivot[j] - dot(pivot, pivot, j));
+    // Down a column, since its entries do not wait for each other as those along a row do.
+    const scale = 1 / pivot[j];
+    for (let i = j + 1; i < size; i++) {
+      const row = matrix.row(i);
+      row[j] = (row[j] - inline.always(dot(row, pivot, j))) * scale;
+    }
   }
 }
 
@@ -95,8 +111,9 @@ export function solveFactorized(factor: Matrix, b: F64s): void {
   for (let i = 0; i < factor.rows; i++) b[i] = (b[i] - dot(factor.row(i), b, i)) / factor.row(i)[i];
   for (let i = factor.rows - 1; i >= 0; i--) {
     const row = factor.row(i);
-    b[i] /= row[i];
-    for (let j = 0; j < i; j++) b[j] -= row[j] * b[i];
+    const solved = b[i] / row[i];
+    b[i] = solved;
+    for (let j = 0; j < i; j++) b[j] -= row[j] * solved;
   }
 }
 
@@ -109,5 +126,6 @@ export function bell(x: f64): f64 {
 export function normalize(values: F64s, count: i32): void {
   let sum: f64 = 0;
   for (let i = 0; i < count; i++) sum += values[i];
-  for (let i = 0; i < count; i++) values[i] /= sum;
+  const scale = 1 / sum;
+  for (let i = 0; i < count; i++) values[i] *= scale;
 }

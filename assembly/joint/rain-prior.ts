@@ -1,8 +1,10 @@
 // What the disdrometer says of the rain aloft before any radar is consulted: at each node, the spectra that
 // lie along the fall streak, and how far the truth may be from them.
-import { correctFallSpeeds } from '../rain/drops';
+import { LANES, vadd, vdiv, vload, vmul, vmuladd, vsplat, vstore, vsub } from '../lanes/simd';
 import { dot } from '../math/dot';
 import { F64s } from '../memory';
+import { correctFallSpeeds } from '../rain/drops';
+import { exponentials, logarithms } from '../rain/elementary';
 import {
   addOuter,
   addRows,
@@ -11,6 +13,7 @@ import {
   copyVector,
   Matrix,
   normalize,
+  transpose,
   zeroMatrix,
   zeroVector,
 } from './matrix';
@@ -73,6 +76,7 @@ export function jointRainPrior(
   const alongSlope = zeroMatrix(SLOPE_COUNT, MODES * nodes);
   const nodeWeights = zeroMatrix(nodes, recordCount);
   const weights = zeroVector(recordCount);
+  const skirt = zeroVector(recordCount);
   const probability = zeroVector(SLOPE_COUNT);
   for (let s = 0; s < SLOPE_COUNT; s++)
     if (slopeProbability[s] > UNLIKELY_SLOPE) probability[s] = slopeProbability[s];
@@ -80,12 +84,12 @@ export function jointRainPrior(
   for (let s = 0; s < SLOPE_COUNT; s++) {
     if (probability[s] == 0) continue;
     for (let node = 0; node < nodes; node++) {
-      timeWeights(offsetS, recordCount, intervalS, slopeSM(s), node * problem.stepM, weights);
+      timeWeights(offsetS, recordCount, intervalS, slopeSM(s), node * problem.stepM, skirt, weights);
       addScaled(nodeWeights.row(node), probability[s], weights, recordCount);
-      for (let k = 0; k < MODES; k++) {
-        alongSlope.row(s)[node * MODES + k] = Math.log(dot(weights, recordMoments.row(k), recordCount));
-      }
+      for (let k = 0; k < MODES; k++)
+        alongSlope.row(s)[k * nodes + node] = dot(weights, recordMoments.row(k), recordCount);
     }
+    logarithms(alongSlope.row(s), MODES * nodes, 1, alongSlope.row(s));
   }
 
   problem.water = water;
@@ -109,24 +113,42 @@ export function jointRainPrior(
 
   const toModes = modesPerMoment(columnMean, problem.modes, moments, classes);
   const recordModes = zeroMatrix(recordCount, MODES);
-  for (let r = 0; r < recordCount; r++) {
-    for (let k = 0; k < MODES; k++) {
-      const floor = 2 * BACKGROUND * dot(columnMean, moments.row(k), classes);
-      addScaled(recordModes.row(r), Math.log(recordMoments.row(k)[r] + floor), toModes.row(k), MODES);
-    }
+  for (let k = 0; k < MODES; k++) {
+    const floor = 2 * BACKGROUND * dot(columnMean, moments.row(k), classes);
+    const logs = recordMoments.row(k);
+    for (let r = 0; r < recordCount; r++) logs[r] += floor;
+    logarithms(logs, recordCount, 1, logs);
+    for (let r = 0; r < recordCount; r++) addScaled(recordModes.row(r), logs[r], toModes.row(k), MODES);
   }
   addSlopeDoubt(problem, alongSlope, probability, toModes);
   addVariability(problem, nodeWeights, recordModes, offsetS, intervalS, spread);
 }
 
 /** The wide, faint skirt takes over where the streak ends in a gap of the record. */
-function timeWeights(offsetS: F64s, count: i32, intervalS: f64, slope: f64, heightM: f64, out: F64s): void {
+function timeWeights(
+  offsetS: F64s,
+  count: i32,
+  intervalS: f64,
+  slope: f64,
+  heightM: f64,
+  skirt: F64s,
+  out: F64s,
+): void {
   const baseS = max(AVERAGING_S, 0.6 * intervalS);
-  const widthS = sqrt(baseS * baseS + SORTING_S_M * SORTING_S_M * heightM * heightM);
-  for (let r = 0; r < count; r++) {
-    const x = (offsetS[r] - slope * heightM) / widthS;
-    out[r] = bell(x) + 1e-4 / (1 + x * x * x * x);
+  const perWidth = vsplat(1 / sqrt(baseS * baseS + SORTING_S_M * SORTING_S_M * heightM * heightM));
+  const centreS = vsplat(slope * heightM);
+  const minusHalf = vsplat(-0.5);
+  const faint = vsplat(1e-4);
+  const one = vsplat(1);
+  for (let r = 0; r < count; r += LANES) {
+    const x = vmul(vsub(vload(offsetS, r), centreS), perWidth);
+    const square = vmul(x, x);
+    vstore(out, r, vmul(minusHalf, square));
+    vstore(skirt, r, vdiv(faint, vmuladd(square, square, one)));
   }
+  exponentials(out, count);
+  for (let r = 0; r < count; r += LANES) vstore(out, r, vadd(vload(out, r), vload(skirt, r)));
+  if (count & 1) out[count] = 0;
   normalize(out, count);
 }
 
@@ -135,16 +157,22 @@ function addSlopeDoubt(problem: Problem, alongSlope: Matrix, probability: F64s, 
   const nodes = problem.nodeCount;
   const mean = zeroVector(MODES * nodes);
   addRows(mean, probability, alongSlope);
-  const deviation = zeroVector(problem.stateCount);
+  const deviations = zeroMatrix(SLOPE_COUNT, MODES * nodes);
   for (let s = 0; s < SLOPE_COUNT; s++) {
     if (probability[s] == 0) continue;
-    deviation.fill(0, MODES * nodes);
-    for (let i = 0; i < MODES * nodes; i++) {
-      const change = alongSlope.row(s)[i] - mean[i];
-      for (let mode = 0; mode < MODES; mode++)
-        deviation[mode * nodes + i / MODES] += change * toModes.row(i % MODES)[mode];
+    const logs = alongSlope.row(s);
+    for (let k = 0; k < MODES; k++) {
+      for (let mode = 0; mode < MODES; mode++) {
+        const deviation = deviations.row(s).from(mode * nodes);
+        const share = toModes.row(k)[mode];
+        for (let i = 0, at = k * nodes; i < nodes; i++, at++) deviation[i] += share * (logs[at] - mean[at]);
+      }
     }
-    addOuter(problem.priorCovariance, probability[s], deviation);
+  }
+  const weights = zeroVector(SLOPE_COUNT);
+  for (let i = 0; i < MODES * nodes; i++) {
+    for (let s = 0; s < SLOPE_COUNT; s++) weights[s] = probability[s] * deviations.row(s)[i];
+    addRows(problem.priorCovariance.row(i), weights, deviations);
   }
 }
 
@@ -173,15 +201,26 @@ function addVariability(
     evolving[lag] = (1 + x) * Math.exp(-x);
     straying[lag] = STRAY_SHARE * bell((lag * problem.stepM) / STRAY_DEPTH_M);
   }
+  const recordWeights = zeroMatrix(recordModes.rows, nodes);
+  transpose(nodeWeights, recordWeights);
+  const shared = zeroVector(nodes);
+  const evolved = zeroVector(nodes);
+  const strayed = zeroVector(nodes);
   for (let i = 0; i < nodes; i++) {
+    addRows(shared.fill(0, nodes), nodeWeights.row(i), recordWeights);
     for (let j = 0; j < nodes; j++) {
-      const shared = dot(nodeWeights.row(i), nodeWeights.row(j), recordModes.rows);
-      const evolved = evolving[abs(i - j)] - (1 - EVOLUTION_AT_GROUND) * evolving[i] * evolving[j];
-      for (let a = 0; a < MODES; a++) {
-        const row = problem.priorCovariance.row(a * nodes + i).from(j);
-        row[a * nodes] += evolved * spread[a] * spread[a];
-        for (let b = 0; b < MODES; b++) {
-          row[b * nodes] += shared * noise.row(a)[b] + straying[abs(i - j)] * stray.row(a)[b];
+      evolved[j] = evolving[abs(i - j)] - (1 - EVOLUTION_AT_GROUND) * evolving[i] * evolving[j];
+      strayed[j] = straying[abs(i - j)];
+    }
+    for (let a = 0; a < MODES; a++) {
+      for (let b = 0; b < MODES; b++) {
+        const block = problem.priorCovariance.row(a * nodes + i).from(b * nodes);
+        const byNoise = vsplat(noise.row(a)[b]);
+        const byStraying = vsplat(stray.row(a)[b]);
+        const byEvolution = vsplat(a == b ? spread[a] * spread[a] : 0);
+        for (let j = 0; j < nodes; j += LANES) {
+          const sum = vmuladd(byEvolution, vload(evolved, j), vload(block, j));
+          vstore(block, j, vmuladd(byNoise, vload(shared, j), vmuladd(byStraying, vload(strayed, j), sum)));
         }
       }
     }

@@ -4,9 +4,10 @@ import { NEPERS_PER_DB } from '../column/vectors';
 import { dot } from '../math/dot';
 import { F64s } from '../memory';
 import { Estimate, estimate } from './estimate';
-import { bulkSum } from './forward';
-import { addOuter, addRows, quadraticForm, solveFactorized, zeroVector } from './matrix';
-import { Problem } from './problem';
+import { modeSums } from './forward';
+import { addTransposedJacobian } from './jacobian';
+import { addOuter, Matrix, quadraticForm, solveFactorized, zeroVector } from './matrix';
+import { MODES, Problem } from './problem';
 
 /** The order of `jointSolve`'s figures. */
 enum Figure {
@@ -85,6 +86,22 @@ export function jointOffset(problem: Problem, figures: F64s): bool {
   return result.converged;
 }
 
+/** Returns Σ weights · N(D) at a node, and adds `scale` times its derivatives to `gradient`. */
+function bulkSum(
+  problem: Problem,
+  spectra: Matrix,
+  node: i32,
+  weights: F64s,
+  scale: f64,
+  gradient: F64s,
+): f64 {
+  const sums = zeroVector(MODES);
+  modeSums(problem, spectra.row(node), weights, sums);
+  for (let mode = 0; mode < MODES; mode++) gradient[mode * problem.nodeCount + node] += scale * sums[mode];
+  gradient[problem.disdrometerIndex] += scale * sums[0];
+  return sums[0];
+}
+
 /** The variance of g·x. It leaves u in place of g. */
 function variance(result: Estimate, gradient: F64s): f64 {
   const problem = result.problem;
@@ -93,7 +110,7 @@ function variance(result: Estimate, gradient: F64s): f64 {
     gain[row] = -dot(result.response.row(row), gradient, problem.stateCount);
   }
   solveFactorized(result.factor, gain);
-  addRows(gradient, gain, result.jacobian);
+  addTransposedJacobian(problem, result.jacobian, gain, gradient);
   return (
     quadraticForm(problem.noiseCovariance, gain, 0, problem.rowCount) +
     quadraticForm(problem.priorCovariance, gradient, 0, problem.stateCount)

@@ -1,5 +1,6 @@
 // Rain at height h now is the rain at the ground at now + slope · h. In still air the slope is one over the fall
 // speed; wind shear can shorten or reverse it. The cloud radar's own time-height picture shows which.
+import { LANES, vload, vmul, vmuladd, vsplat, vstore } from '../lanes/simd';
 import { dot } from '../math/dot';
 import { F32s, F64s, mark, release } from '../memory';
 import { addScaled, bell, Matrix, normalize, zeroMatrix, zeroVector } from './matrix';
@@ -49,10 +50,12 @@ export function streakProbabilities(
   const depthM = (topM - bottomM) / BANDS;
   const anomalies = zeroMatrix(BANDS, timeCount);
   const series = zeroVector(timeCount);
-  const trend = zeroVector(timeCount);
+  // By lag, from -timeCount up.
+  const trend = zeroVector(2 * timeCount).from(timeCount);
   const window = zeroVector(timeCount);
   for (let t = 0; t < timeCount; t++) {
     trend[t] = bell((t * stepS) / TREND_S);
+    trend[-t] = trend[t];
     window[t] = sqrt(bell((t * stepS - centreS) / WINDOW_S));
   }
   for (let band = 0; band < BANDS; band++) {
@@ -61,7 +64,7 @@ export function streakProbabilities(
     removeTrend(series, timeCount, trend, anomalies.row(band));
   }
 
-  const aligned = zeroMatrix(BANDS, timeCount);
+  const aligned = zeroMatrix(BANDS, timeCount + 1);
   for (let i = 0; i < SLOPE_COUNT; i++) {
     const mismatch = mismatchAt((slopeSM(i) * depthM) / stepS, anomalies, timeCount, window, aligned);
     const likelihood = Math.exp(-0.5 * FEATURES * Math.log(max(mismatch, 1e-3)));
@@ -93,16 +96,16 @@ function bandMeans(
 
 /** A missing sample is left at no anomaly, where it favours no slope. */
 function removeTrend(series: F64s, count: i32, kernel: F64s, out: F64s): void {
+  const present = zeroVector(count);
+  const values = zeroVector(count);
   for (let t = 0; t < count; t++) {
     if (!isFinite(series[t])) continue;
-    let sum: f64 = 0;
-    let weight: f64 = 0;
-    for (let other = 0; other < count; other++) {
-      if (!isFinite(series[other])) continue;
-      sum += kernel[abs(t - other)] * series[other];
-      weight += kernel[abs(t - other)];
-    }
-    out[t] = series[t] - sum / weight;
+    present[t] = 1;
+    values[t] = series[t];
+  }
+  for (let t = 0; t < count; t++) {
+    const weights = kernel.from(-t);
+    if (present[t]) out[t] = values[t] - dot(weights, values, count) / dot(weights, present, count);
   }
 }
 
@@ -112,12 +115,21 @@ function mismatchAt(shift: f64, anomalies: Matrix, count: i32, window: F64s, ali
   for (let band = 0; band < BANDS; band++) {
     const source = anomalies.row(band);
     const row = aligned.row(band);
-    for (let t = 0; t < count; t++) {
-      const position = t - shift * (band - 0.5 * (BANDS - 1));
-      if (position < 0 || position >= count - 1) continue;
-      const before = <i32>position;
-      row[t] = window[t] * (source[before] + (position - before) * (source[before + 1] - source[before]));
+    const lead = -shift * (band - 0.5 * (BANDS - 1));
+    const steps = <i32>floor(lead);
+    const ofBefore = vsplat(1 - (lead - steps));
+    const ofAfter = vsplat(lead - steps);
+    const end = min(count, count - 1 - steps);
+    let t = max(0, -steps);
+    for (; t < end; t += LANES) {
+      const between = vmuladd(
+        ofBefore,
+        vload(source, t + steps),
+        vmul(ofAfter, vload(source, t + steps + 1)),
+      );
+      vstore(row, t, vmul(vload(window, t), between));
     }
+    if (t > end && end > max(0, -steps)) row[end] = 0;
     // The small variance keeps rounding in a steady profile from passing for a pattern.
     addScaled(row, 1 / sqrt(dot(row, row, count) + 1e-3) - 1, row, count);
   }

@@ -1,7 +1,8 @@
 // Real rain has fine vertical structure that no disdrometer foresees. Each column gets as much of it, as a
 // rough addition to the prior of concentration, as its radars' profiles need in order to fit.
 import { F64s } from '../memory';
-import { addRows, Matrix, zeroVector } from './matrix';
+import { addTransposedJacobian } from './jacobian';
+import { Matrix, zeroVector } from './matrix';
 import { Problem } from './problem';
 
 const DEPTH_M = 300.0;
@@ -23,7 +24,7 @@ export function textureFor(
 ): f64 {
   if (present == 0 && chiSquare <= GOOD_FIT) return 0;
   const pull = zeroVector(problem.stateCount);
-  addRows(pull, weighted, jacobian);
+  addTransposedJacobian(problem, jacobian, weighted, pull);
   const decay = Math.exp(-problem.stepM / DEPTH_M);
   let slope: f64 = 0;
   let below: f64 = 0;

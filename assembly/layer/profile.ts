@@ -11,8 +11,13 @@ export function meanBetween(heightM: F64s, values: F64s, count: i32, bottomM: f6
   let sum: f64 = 0;
   let known = 0;
   let gates = 0;
-  for (let i = 0; i < count && heightM[i] <= topM; i++) {
-    if (heightM[i] < bottomM) continue;
+  let first = 0;
+  for (let end = count; first < end;) {
+    const middle = (first + end) >> 1;
+    if (heightM[middle] < bottomM) first = middle + 1;
+    else end = middle;
+  }
+  for (let i = first; i < count && heightM[i] <= topM; i++) {
     gates++;
     if (isNaN(values[i])) continue;
     sum += values[i];

@@ -1,5 +1,6 @@
 // Shape and fall speed of a raindrop, from its equal-volume diameter in mm.
-import { F64s } from '../memory';
+import { allocateF64s, F64s, mark, release } from '../memory';
+import { exponentials } from './elementary';
 
 enum Shape {
   Brandes,
@@ -43,9 +44,13 @@ export function seaLevelFallSpeeds(law: FallSpeedLaw, diameterMm: F64s, count: i
 /** Multiplies sea-level speeds by (ρ0 / ρ)^(0.375 + 0.025 D), after Beard (1985). */
 export function correctFallSpeeds(airDensityKgM3: f64, diameterMm: F64s, count: i32, speedMS: F64s): void {
   const logRatio = Math.log(AIR_KG_M3 / airDensityKgM3);
-  for (let i = 0; i < count; i++) {
-    speedMS[i] *= Math.exp((0.375 + 0.025 * min(diameterMm[i], FASTEST_DROP_MM)) * logRatio);
-  }
+  const marked = mark();
+  const factors = allocateF64s(count);
+  for (let i = 0; i < count; i++)
+    factors[i] = (0.375 + 0.025 * min(diameterMm[i], FASTEST_DROP_MM)) * logRatio;
+  exponentials(factors, count);
+  for (let i = 0; i < count; i++) speedMS[i] *= factors[i];
+  release(marked);
 }
 
 /** Beard (1976): Stokes flow, then a rigid sphere by its Davies number, then a flattened drop by its Bond number. */

@@ -1,6 +1,6 @@
 // A flag for every retrieval setting. Flags override the settings file.
 import { Option, type Command, type OptionValues } from 'commander';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ArgumentError } from '../errors.js';
 import { parseSettings, settingsSchema, type RetrievalSettings } from '../retrieval/settings.js';
 import { flagOf, heightsParser } from './flags.js';

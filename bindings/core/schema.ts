@@ -1,5 +1,5 @@
 // Options that a zod schema describes, refused in the same words as all others.
-import { z } from 'zod';
+import * as z from 'zod';
 import { ArgumentError } from '../errors.js';
 
 export function between(lowest: number, highest: number): z.ZodNumber {

@@ -1,6 +1,6 @@
 // Every choice that a retrieval makes. The library's options, the command's flags and the settings file all
 // come from this one schema.
-import { z } from 'zod';
+import * as z from 'zod';
 import { DROP_SHAPES } from '../core/rain/drops.js';
 import { FIT_METHODS } from '../core/rain/power-law.js';
 import { between, parseOptions } from '../core/schema.js';

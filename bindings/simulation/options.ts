@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { HeightRange } from '../core/column/profile.js';
 import { checkObject } from '../core/options.js';
 import { between, parseOptions } from '../core/schema.js';

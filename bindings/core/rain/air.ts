@@ -18,11 +18,13 @@ export interface AirLevels {
 
 type Levels = [temperature: number, pressure: number, vapourDensity: number, count: number];
 
+let allLines: Float64Array | undefined;
+
 /** One-way absorption by oxygen and water vapour at each level (ITU-R P.676-13, line by line). */
 export function gasAttenuationDbKm(frequencyGhz: number, air: AirLevels): Float64Array {
   checkFrequency(frequencyGhz);
   return mapLevels(air, (levels, out, kernels, scratch) => {
-    const lines = scratch.putF64([...OXYGEN_LINES, ...VAPOUR_LINES].flat());
+    const lines = scratch.putF64((allLines ??= Float64Array.from([...OXYGEN_LINES, ...VAPOUR_LINES].flat())));
     kernels.gasAttenuation(frequencyGhz, lines, OXYGEN_LINES.length, VAPOUR_LINES.length, ...levels, out);
   });
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { between } from '../../core/schema.js';
 
 const spread = (value: number, highest: number, description: string): z.ZodDefault<z.ZodNumber> =>

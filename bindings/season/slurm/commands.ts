@@ -31,7 +31,7 @@ export interface SlurmJobs {
 }
 
 const JOB_SCRIPT = '#!/bin/sh\nexec "$@"\n';
-const JOB_PROGRAM = fileURLToPath(new URL('job.js', import.meta.url));
+const JOB_PROGRAM = fileURLToPath(new URL('../../season/slurm/job.js', import.meta.url));
 const LONGEST_POLL_MS = 30_000;
 
 export function logFolder(out: string): string {

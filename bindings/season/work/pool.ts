@@ -92,7 +92,7 @@ export class Workers {
 
   private start(): Tinypool {
     const pool = new Tinypool({
-      filename: new URL('worker.js', import.meta.url).href,
+      filename: new URL('../../season/work/worker.js', import.meta.url).href,
       runtime: 'child_process',
       // JSON would turn NaN into null.
       serialization: 'advanced',

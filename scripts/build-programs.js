@@ -1,0 +1,29 @@
+// Bundles what Node runs as a process. Finding and linking a thousand small modules takes longer than a day's
+// retrieval, and every worker would pay for it.
+import { chmodSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { notices } from './notices.js';
+
+const { metafile } = await build({
+  entryPoints: ['cli/main', 'season/work/worker', 'season/slurm/job'].map((name) => `bindings/${name}.ts`),
+  outdir: 'dist',
+  outbase: 'bindings',
+  // As deep as the modules that find a file from their own place, such as season/work/pool.js.
+  chunkNames: 'cli/chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  // These find files of their own, or are seldom loaded.
+  external: ['tinypool', 'h5wasm', 'tinybench'],
+  banner: {
+    js: `// Licences: dist/cli/LICENSES.txt
+import { createRequire as requireFor } from 'node:module';
+const require = requireFor(import.meta.url);`,
+  },
+  metafile: true,
+  logLevel: 'warning',
+});
+writeFileSync('dist/cli/LICENSES.txt', notices(metafile));
+chmodSync('dist/cli/main.js', 0o755);
