@@ -2,3 +2,4 @@ export { decodeValues } from './values';
 export { subtractTerms, toDecibels } from './decibels';
 export { unshuffle } from './shuffle';
 export { decodeSingles } from './singles';
+export { deflateRuns } from './runs';

@@ -1,4 +1,3 @@
-import type { Kernels } from './module.js';
 import { withScratch, type Scratch } from './scratch.js';
 
 /** Bytes a value, in the order of NumberType in assembly/decoding/values.ts. */
@@ -49,7 +48,7 @@ export function decodeF64(stored: Uint8Array, encoding: Encoding): Float64Array 
   const result = new Float64Array(stored.length / valueBytes);
   withScratch((scratch, kernels) => {
     const markers = scratch.putF64(missing);
-    inBlocks(scratch, kernels, stored, result, (input, count, output) => {
+    inBlocks(scratch, stored, result, (input, count, output) => {
       kernels.decodeValues(
         input,
         count,
@@ -80,7 +79,7 @@ export function decodeF32(stored: Uint8Array, encoding: Encoding): Float32Array 
   const [signed, bigEndian] = [Number(type[0] !== 'u'), Number(encoding.bigEndian)];
   const result = new Float32Array(stored.length / valueBytes);
   withScratch((scratch, kernels) => {
-    inBlocks(scratch, kernels, stored, result, (input, count, output) => {
+    inBlocks(scratch, stored, result, (input, count, output) => {
       kernels.decodeSingles(
         input,
         count,
@@ -108,7 +107,7 @@ export function unshuffle(chunk: Uint8Array, first: number, valueBytes: number, 
   withScratch((scratch, kernels) => {
     const planes = scratch.allocateBytes(BLOCK_VALUES * valueBytes + VECTOR_SLACK_BYTES);
     const spare = scratch.allocateBytes(BLOCK_VALUES * valueBytes + VECTOR_SLACK_BYTES);
-    const memory = new Uint8Array(kernels.memory.buffer);
+    const memory = scratch.heap().bytes;
     for (let done = 0; done < total; done += BLOCK_VALUES) {
       const count = Math.min(BLOCK_VALUES, total - done);
       for (let byte = 0, at = first + done; byte < valueBytes; byte++, at += planeBytes)
@@ -121,7 +120,6 @@ export function unshuffle(chunk: Uint8Array, first: number, valueBytes: number, 
 
 function inBlocks<T extends Float32Array | Float64Array>(
   scratch: Scratch,
-  kernels: Kernels,
   stored: Uint8Array,
   result: T,
   decode: (input: number, count: number, output: number) => T,
@@ -129,7 +127,7 @@ function inBlocks<T extends Float32Array | Float64Array>(
   const valueBytes = stored.length / result.length;
   const input = scratch.allocateF64(BLOCK_VALUES);
   const output = scratch.allocateF64(BLOCK_VALUES);
-  const memory = new Uint8Array(kernels.memory.buffer);
+  const memory = scratch.heap().bytes;
   for (let first = 0; first < result.length; first += BLOCK_VALUES) {
     const count = Math.min(BLOCK_VALUES, result.length - first);
     memory.set(stored.subarray(first * valueBytes, (first + count) * valueBytes), input);

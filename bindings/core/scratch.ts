@@ -1,8 +1,18 @@
 import { core, type Kernels } from './module.js';
 
+/** All of the core's memory. */
+interface Heap {
+  readonly buffer: ArrayBuffer;
+  readonly bytes: Uint8Array;
+  readonly f32: Float32Array;
+  readonly f64: Float64Array;
+}
+
 /** Moves arrays in and out of the core's memory. Addresses are valid until `withScratch` returns. */
 export class Scratch {
-  constructor(private readonly kernels: Kernels) {}
+  private views: Heap | undefined;
+
+  constructor(readonly kernels: Kernels) {}
 
   /** Uninitialised room. */
   allocateBytes(bytes: number): number {
@@ -15,13 +25,13 @@ export class Scratch {
 
   putF64(values: ArrayLike<number>): number {
     const address = this.allocateF64(values.length);
-    this.viewF64(address, values.length).set(values);
+    this.heap().f64.set(values, address / 8);
     return address;
   }
 
   putF32(values: ArrayLike<number>): number {
     const address = this.allocateBytes(values.length * Float32Array.BYTES_PER_ELEMENT);
-    this.viewF32(address, values.length).set(values);
+    this.heap().f32.set(values, address / 4);
     return address;
   }
 
@@ -33,35 +43,50 @@ export class Scratch {
 
   putBytes(bytes: Uint8Array): number {
     const address = this.allocateBytes(bytes.length);
-    new Uint8Array(this.kernels.memory.buffer, address, bytes.length).set(bytes);
+    this.heap().bytes.set(bytes, address);
     return address;
   }
 
   /** A view goes stale at the next allocation or kernel call, because memory may grow. */
   viewF64(address: number, count: number): Float64Array {
-    return new Float64Array(this.kernels.memory.buffer, address, count);
+    return new Float64Array(this.heap().buffer, address, count);
   }
 
   viewF32(address: number, count: number): Float32Array {
-    return new Float32Array(this.kernels.memory.buffer, address, count);
+    return new Float32Array(this.heap().buffer, address, count);
   }
 
   viewI32(address: number, count: number): Int32Array {
-    return new Int32Array(this.kernels.memory.buffer, address, count);
+    return new Int32Array(this.heap().buffer, address, count);
   }
 
   /** A copy that the caller may keep. */
   takeF64(address: number, count: number): Float64Array {
-    return this.viewF64(address, count).slice();
+    return this.heap().f64.slice(address / 8, address / 8 + count);
+  }
+
+  /** Asking the memory for its buffer costs as much as a small kernel. Growing empties the old views. */
+  heap(): Heap {
+    if (this.views?.bytes.length) return this.views;
+    const { buffer } = this.kernels.memory;
+    return (this.views = {
+      buffer,
+      bytes: new Uint8Array(buffer),
+      f32: new Float32Array(buffer),
+      f64: new Float64Array(buffer),
+    });
   }
 }
+
+let shared: Scratch | undefined;
 
 /** Runs synchronous `work` with scratch memory, and frees that memory even if a kernel traps. */
 export function withScratch<T>(work: (scratch: Scratch, kernels: Kernels) => T): T {
   const kernels = core();
+  if (shared?.kernels !== kernels) shared = new Scratch(kernels);
   const marked = kernels.mark();
   try {
-    return work(new Scratch(kernels), kernels);
+    return work(shared, kernels);
   } finally {
     kernels.release(marked);
   }

@@ -6,7 +6,9 @@ import { forEachIndex, offsetOf, product, roomFor, type Box } from './slab.js';
 const GAP_WORTH_SKIPPING_BYTES = 4096;
 const BLOCK_BYTES = 2 ** 18;
 
-let block: Uint8Array | undefined;
+/** The last block that was read. The fields of a record lie side by side, and are asked for one after another. */
+let block:
+  { bytes: Uint8Array; source?: WeakRef<ByteSource>; startBytes: number; endBytes: number } | undefined;
 
 /** An uncompressed array in a file. */
 export interface StridedArray {
@@ -46,21 +48,36 @@ export function readStrided(
 
 function readRuns(source: ByteSource, from: number, step: number, runBytes: number, row: Uint8Array): void {
   const runs = row.length / runBytes;
-  if (step - runBytes > GAP_WORTH_SKIPPING_BYTES || step > BLOCK_BYTES) {
+  // A gap is allowed two more runs, which are likely to be those of the next fields.
+  if (step - 3 * runBytes > GAP_WORTH_SKIPPING_BYTES || 3 * step > BLOCK_BYTES) {
     for (let run = 0; run < runs; run++)
       readExactly(source, from + run * step, runBytes, row, run * runBytes);
     return;
   }
-  const bytes = (block ??= new Uint8Array(BLOCK_BYTES));
-  const runsPerBlock = Math.floor(BLOCK_BYTES / step);
+  const runsPerBlock = Math.floor(BLOCK_BYTES / step) - 1;
   for (let first = 0, to = 0; first < runs; first += runsPerBlock) {
     const spanBytes = (Math.min(runsPerBlock, runs - first) - 1) * step + runBytes;
-    readExactly(source, from + first * step, spanBytes, bytes, 0);
+    const bytes = readBlock(source, from + first * step, spanBytes, step - runBytes);
     for (let at = 0; at < spanBytes; at += step, to += runBytes) {
       if (runBytes > 32) row.set(bytes.subarray(at, at + runBytes), to);
       else for (let i = 0; i < runBytes; i++) row[to + i] = bytes[at + i];
     }
   }
+}
+
+/** Bytes that stand until the next call. `marginBytes` more on either side are kept for that call. */
+function readBlock(source: ByteSource, from: number, lengthBytes: number, marginBytes: number): Uint8Array {
+  block ??= { bytes: new Uint8Array(BLOCK_BYTES), startBytes: 0, endBytes: 0 };
+  const endBytes = from + lengthBytes;
+  if (from < block.startBytes || endBytes > block.endBytes || block.source?.deref() !== source) {
+    const startBytes = Math.max(0, from - marginBytes);
+    block.source = undefined;
+    const found = readInto(source, startBytes, endBytes + marginBytes - startBytes, block.bytes, 0);
+    if (startBytes + found < endBytes)
+      throw cutOff(source.name, Math.min(source.sizeBytes, startBytes + found), endBytes);
+    block = { bytes: block.bytes, source: new WeakRef(source), startBytes, endBytes: startBytes + found };
+  }
+  return block.bytes.subarray(from - block.startBytes);
 }
 
 function readExactly(source: ByteSource, from: number, length: number, target: Uint8Array, to: number): void {

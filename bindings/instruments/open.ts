@@ -9,7 +9,7 @@ import { decodeHead, decodeText } from '../formats/text/decode.js';
 import { adjustRecord } from './adjust.js';
 import { MAX_LIMITS_BYTES, parseClassLimits } from './disdrometer/class-limits.js';
 import { checkReadOptions, type ReadOptions } from './read-options.js';
-import type { Reader, TextFile } from './reader.js';
+import type { Depth, Reader, TextFile } from './reader.js';
 import { DATASET_READERS, TEXT_READERS } from './readers.js';
 import type { InstrumentRecord } from './records.js';
 
@@ -59,6 +59,7 @@ export async function openInstrument(
   source: ByteSource,
   options: ReadOptions = {},
   neighbours: () => readonly ByteSource[] = () => [],
+  depth: Depth = 'whole',
 ): Promise<OpenedFile> {
   checkReadOptions(options);
   const path = source.name;
@@ -66,7 +67,7 @@ export async function openInstrument(
     const content = gunzipIfCompressed(source);
     if (content.sizeBytes === 0) return { path, records: [], status: 'broken', reason: 'is empty' };
     const dataset = await openDataset(content);
-    return dataset ? fromDataset(dataset, options) : fromText(content, options, neighbours);
+    return dataset ? fromDataset(dataset, options, depth) : fromText(content, options, neighbours);
   } catch (error) {
     return brokenFile(path, error);
   }
@@ -94,12 +95,12 @@ function systemCause(error: unknown): unknown {
   return 'syscall' in error ? error : systemCause(error.cause);
 }
 
-function fromDataset(dataset: Dataset, options: ReadOptions): OpenedFile {
+function fromDataset(dataset: Dataset, options: ReadOptions, depth: Depth): OpenedFile {
   const path = dataset.file;
   if (textAttribute(dataset, 'format')?.startsWith('raincolumn-'))
     return unknown(path, 'is a result of raincolumn, not an instrument file');
   return (
-    readWith(DATASET_READERS, dataset, path, options) ??
+    readWith(DATASET_READERS, dataset, path, options, depth) ??
     unknown(path, `is ${dataset.container}, but has the variables of no known instrument`)
   );
 }
@@ -109,7 +110,7 @@ function fromText(source: ByteSource, options: ReadOptions, neighbours: TextFile
   const head = decodeHead(source);
   const file =
     head === undefined ? undefined : { name: path, head, text: () => decodeText(source), neighbours };
-  const opened = file && readWith(TEXT_READERS, file, path, options);
+  const opened = file && readWith(TEXT_READERS, file, path, options, 'whole');
   if (opened) return opened;
   if (head && parseClassLimits(head))
     return {
@@ -137,8 +138,9 @@ function readWith<File>(
   file: File,
   path: string,
   options: ReadOptions,
+  depth: Depth,
 ): OpenedFile | undefined {
-  const records = readers.find((reader) => reader.recognises(file, options))?.read(file, options);
+  const records = readers.find((reader) => reader.recognises(file, options))?.read(file, options, depth);
   return records && { path, status: 'read', records: records.map((record) => adjustRecord(record, options)) };
 }
 

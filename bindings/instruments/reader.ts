@@ -2,6 +2,9 @@ import type { ByteSource } from '../formats/byte-source.js';
 import type { ReadOptions } from './read-options.js';
 import type { InstrumentRecord } from './records.js';
 
+/** An `outline` is for a catalogue: a record may then lack some of its times, but none of its days or ends. */
+export type Depth = 'whole' | 'outline';
+
 /**
  * One instrument format, inside a container that is already open. Clock shifts and the user's site
  * position are applied to the records afterwards, so a reader gives times and positions as the file has them.
@@ -10,7 +13,7 @@ export interface Reader<Container> {
   /** Judges by names and attributes alone, and does not throw. The first reader that agrees gets the file. */
   recognises(file: Container, options: ReadOptions): boolean;
   /** Throws a FileError if the file is of this format but cannot be used. */
-  read(file: Container, options: ReadOptions): InstrumentRecord[];
+  read(file: Container, options: ReadOptions, depth: Depth): InstrumentRecord[];
 }
 
 /** A file that holds text. */

@@ -9,6 +9,7 @@ import {
   type OpenedFiles,
 } from '../instruments/open.js';
 import { checkReadOptions, type ReadOptions } from '../instruments/read-options.js';
+import type { Depth } from '../instruments/reader.js';
 import { checkPath, fileSource, listFiles } from './files.js';
 
 /** Files come folder by folder, so one listing spares a folder of years from being searched for each day. */
@@ -27,10 +28,10 @@ export async function openPaths(
 }
 
 /** Opens one file, with any companion that it has in its folder. */
-export async function openPath(path: string, options: ReadOptions = {}): Promise<OpenedFile> {
+export async function openPath(path: string, options: ReadOptions = {}, depth?: Depth): Promise<OpenedFile> {
   checkReadOptions(options);
   try {
-    return await openInstrument(fileSource(path), options, () => smallFilesIn(dirname(path)));
+    return await openInstrument(fileSource(path), options, () => smallFilesIn(dirname(path)), depth);
   } catch (error) {
     return brokenFile(path, error);
   }

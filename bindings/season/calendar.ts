@@ -1,7 +1,8 @@
 // Days and months as whole numbers counted from January 1970, in UTC.
+import { DAY_S } from '../core/units.js';
 import type { SeasonMonths } from './climatology-types.js';
 
-export const DAY_S = 86_400;
+export { DAY_S };
 
 export function dayOf(timeS: number): number {
   return Math.floor(timeS / DAY_S);

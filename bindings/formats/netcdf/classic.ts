@@ -2,10 +2,17 @@ import { FileError } from '../../errors.js';
 import type { ByteSource } from '../byte-source.js';
 import type { Attribute, Dataset, Slab, Variable } from '../dataset.js';
 import { cutOff } from '../limits.js';
-import { boxOf, product, stridesOf } from '../slab.js';
+import { boxOf, stridesOf } from '../slab.js';
 import { readStrided } from '../strided.js';
 import { splitText } from '../strings.js';
-import { paddedBytes, readHeader, valueBytesOf, type ClassicType, type VariableHeader } from './header.js';
+import {
+  paddedBytes,
+  readHeader,
+  valueBytesOf,
+  type Attributes,
+  type ClassicType,
+  type VariableHeader,
+} from './header.js';
 
 const CONTAINERS: Readonly<Record<number, Dataset['container']>> = {
   1: 'NetCDF classic',
@@ -33,18 +40,24 @@ export function openClassic(source: ByteSource): Dataset {
   }
   if (neededBytes > source.sizeBytes) throw cutOff(source.name, source.sizeBytes, neededBytes);
 
-  const variables = new Map(header.variables.map((variable) => [variable.name, variable]));
+  const headers = new Map<string, VariableHeader>();
+  for (const variable of header.variables) headers.set(variable.name, variable);
+  const names = [...headers.keys()];
+  const attributes = header.readAttributes(header.attributesAt);
+  const opened = new Map<string, Variable>();
   return {
     container: CONTAINERS[header.version],
     file: source.name,
-    attributeNames: [...header.attributes().keys()],
-    memberNames: [...variables.keys()],
-    variableNames: [...variables.keys()],
+    attributeNames: attributes.attributeNames,
+    memberNames: names,
+    variableNames: names,
     groupNames: [],
-    attribute: (name) => header.attributes().get(name)?.(),
+    attribute: (name) => attributes.attribute(name),
     variable(name) {
-      const variable = variables.get(name);
-      return variable && new ClassicVariable(source, variable, records);
+      const own = headers.get(name);
+      if (own && !opened.has(name))
+        opened.set(name, new ClassicVariable(source, own, header.readAttributes(own.attributesAt), records));
+      return own && opened.get(name);
     },
     group: () => undefined,
   };
@@ -56,12 +69,14 @@ export function isClassic(source: ByteSource): boolean {
 }
 
 function isRecordVariable(variable: VariableHeader): boolean {
-  return variable.dimensions.at(0)?.length === 0;
+  return variable.dimensions.length > 0 && variable.dimensions[0].length === 0;
 }
 
 /** The size of one record of a record variable, or of the whole of any other. */
 function sliceBytes({ dimensions, type }: VariableHeader): number {
-  return product(dimensions.map(({ length }) => length || 1)) * valueBytesOf(type);
+  let sizeBytes = valueBytesOf(type);
+  for (const { length } of dimensions) sizeBytes *= length || 1;
+  return sizeBytes;
 }
 
 function recordsOf(all: readonly VariableHeader[], stated: number | undefined, fileBytes: number): Records {
@@ -87,12 +102,13 @@ class ClassicVariable implements Variable {
   constructor(
     private readonly source: ByteSource,
     private readonly header: VariableHeader,
+    private readonly attributes: Attributes,
     private readonly records: Records,
   ) {
     this.file = source.name;
     this.name = header.name;
     this.type = header.type;
-    this.attributeNames = [...header.attributes().keys()];
+    this.attributeNames = attributes.attributeNames;
     this.shape = header.dimensions.map(({ length }) => length || records.count);
   }
 
@@ -101,7 +117,7 @@ class ClassicVariable implements Variable {
   }
 
   attribute(name: string): Attribute | undefined {
-    return this.header.attributes().get(name)?.();
+    return this.attributes.attribute(name);
   }
 
   readBytes(slab?: Slab, room?: Uint8Array): Uint8Array {

@@ -2,14 +2,11 @@
 import { decodeF64, NUMBER_TYPES, type NumberType } from '../../core/decoding.js';
 import { FileError } from '../../errors.js';
 import type { ByteSource } from '../byte-source.js';
-import type { Attribute } from '../dataset.js';
+import type { Attribute, Attributed } from '../dataset.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { decodeText } from '../strings.js';
 
 export type ClassicType = NumberType | 'char';
-
-/** Names and values are decoded when asked for: most never are. */
-export type Attributes = () => ReadonlyMap<string, () => Attribute>;
 
 export interface Dimension {
   readonly name: string;
@@ -20,26 +17,31 @@ export interface Dimension {
 export interface VariableHeader {
   readonly name: string;
   readonly dimensions: readonly Dimension[];
-  readonly attributes: Attributes;
+  readonly attributesAt: number;
   readonly type: ClassicType;
   readonly beginBytes: number;
 }
+
+export type Attributes = Omit<Attributed, 'file'>;
 
 export interface Header {
   readonly version: number;
   /** Absent in a file that was streamed, whose length alone tells. */
   readonly recordCount: number | undefined;
-  readonly attributes: Attributes;
+  readonly attributesAt: number;
   readonly variables: readonly VariableHeader[];
   readonly sizeBytes: number;
+  /** Attributes are only stepped over until they are asked for: most never are. */
+  readAttributes(attributesAt: number): Attributes;
 }
 
 // prettier-ignore
 const TYPES_FROM_1: readonly ClassicType[] = [
   'int8', 'char', 'int16', 'int32', 'float32', 'float64', 'uint8', 'uint16', 'uint32', 'int64', 'uint64',
 ];
+const VALUE_BYTES = /* @__PURE__ */ new Map<string, number>(/* @__PURE__ */ Object.entries(NUMBER_TYPES));
 const LIST_TAGS = { dimensions: 10, variables: 11, attributes: 12 };
-const FIRST_READ_BYTES = 8192;
+const FIRST_READ_BYTES = 16_384;
 
 export function readHeader(source: ByteSource): Header {
   const cursor = new Cursor(source);
@@ -52,13 +54,21 @@ export function readHeader(source: ByteSource): Header {
     const name = cursor.name();
     return { name, length: cursor.limited(cursor.count(), LIMITS.dimensionLength, `values along ${name}`) };
   });
-  const attributes = readAttributes(cursor);
+  const attributesAt = skipAttributes(cursor);
   const variables = cursor.list('variables', () => readVariable(cursor, dimensions));
-  return { version: cursor.version, recordCount, attributes, variables, sizeBytes: cursor.offsetBytes };
+  const { version, offsetBytes: sizeBytes } = cursor;
+  return {
+    version,
+    recordCount,
+    attributesAt,
+    variables,
+    sizeBytes,
+    readAttributes: (at) => new AttributeList(cursor, at),
+  };
 }
 
 export function valueBytesOf(type: ClassicType): number {
-  return type === 'char' ? 1 : NUMBER_TYPES[type];
+  return VALUE_BYTES.get(type) ?? 1;
 }
 
 export function paddedBytes(lengthBytes: number): number {
@@ -67,7 +77,8 @@ export function paddedBytes(lengthBytes: number): number {
 
 function readVariable(cursor: Cursor, known: readonly Dimension[]): VariableHeader {
   const name = cursor.name();
-  const rank = cursor.limited(cursor.count(), LIMITS.rank, `dimensions for ${name}`);
+  const rank = cursor.count();
+  if (rank > LIMITS.rank) cursor.limited(rank, LIMITS.rank, `dimensions for ${name}`);
   const dimensions: Dimension[] = [];
   for (let axis = 0; axis < rank; axis++) {
     const dimension = known.at(cursor.count());
@@ -76,42 +87,59 @@ function readVariable(cursor: Cursor, known: readonly Dimension[]): VariableHead
       throw cursor.corrupt(`the record dimension of ${name} is not its first`);
     dimensions.push(dimension);
   }
-  const attributes = readAttributes(cursor);
+  const attributesAt = skipAttributes(cursor);
   const type = cursor.type();
   cursor.count(); // The stated size overflows for large variables; the shape gives the true one.
   return {
     name,
     dimensions,
-    attributes,
+    attributesAt,
     type,
     beginBytes: cursor.version === 1 ? cursor.u32() : cursor.u64(),
   };
 }
 
-function readAttributes(cursor: Cursor): Attributes {
-  const offsets = cursor.list('attributes', () => {
-    const { offsetBytes } = cursor;
+/** Checks a list of attributes, and returns where it starts. */
+function skipAttributes(cursor: Cursor): number {
+  const { offsetBytes } = cursor;
+  for (let left = cursor.listLength('attributes'); left > 0; left--) {
     cursor.skip(cursor.limited(cursor.count(), LIMITS.nameBytes, 'bytes in a name'));
-    cursor.skip(
-      cursor.limited(
-        valueBytesOf(cursor.type()) * cursor.count(),
-        LIMITS.attributeBytes,
-        'bytes in an attribute',
-      ),
-    );
-    return offsetBytes;
-  });
-  let listed: Map<string, () => Attribute> | undefined;
-  return () => (listed ??= new Map(offsets.map((offsetBytes) => attributeAt(cursor, offsetBytes))));
+    skipValue(cursor);
+  }
+  return offsetBytes;
 }
 
-function attributeAt(cursor: Cursor, offsetBytes: number): [string, () => Attribute] {
-  cursor.offsetBytes = offsetBytes;
-  const name = cursor.name();
-  const type = cursor.type();
-  const bytes = cursor.padded(cursor.count() * valueBytesOf(type));
-  if (type === 'char') return [name, () => decodeText(bytes)];
-  return [name, () => ({ type, values: [...decodeF64(bytes, { type, bigEndian: true })] })];
+function skipValue(cursor: Cursor): void {
+  const lengthBytes = valueBytesOf(cursor.type()) * cursor.count();
+  cursor.skip(cursor.limited(lengthBytes, LIMITS.attributeBytes, 'bytes in an attribute'));
+}
+
+class AttributeList implements Attributes {
+  readonly attributeNames: string[] = [];
+  private readonly valuesAt: number[] = [];
+
+  constructor(
+    private readonly cursor: Cursor,
+    offsetBytes: number,
+  ) {
+    cursor.offsetBytes = offsetBytes;
+    for (let left = cursor.listLength('attributes'); left > 0; left--) {
+      this.attributeNames.push(cursor.name());
+      this.valuesAt.push(cursor.offsetBytes);
+      skipValue(cursor);
+    }
+  }
+
+  attribute(name: string): Attribute | undefined {
+    const index = this.attributeNames.lastIndexOf(name);
+    if (index < 0) return undefined;
+    const { cursor } = this;
+    cursor.offsetBytes = this.valuesAt[index];
+    const type = cursor.type();
+    const lengthBytes = cursor.count() * valueBytesOf(type);
+    if (type === 'char') return cursor.text(lengthBytes);
+    return { type, values: Array.from(decodeF64(cursor.padded(lengthBytes), { type, bigEndian: true })) };
+  }
 }
 
 class Cursor {
@@ -120,6 +148,7 @@ class Cursor {
   private bytes: Uint8Array = new Uint8Array(0);
 
   constructor(private readonly source: ByteSource) {
+    this.readMore();
     this.version = this.u32() & 0xff;
   }
 
@@ -147,7 +176,12 @@ class Cursor {
   }
 
   name(): string {
-    return decodeText(this.padded(this.limited(this.count(), LIMITS.nameBytes, 'bytes in a name')));
+    return this.text(this.limited(this.count(), LIMITS.nameBytes, 'bytes in a name'));
+  }
+
+  text(lengthBytes: number): string {
+    const at = this.advance(paddedBytes(lengthBytes));
+    return decodeText(this.bytes, at, at + lengthBytes);
   }
 
   type(): ClassicType {
@@ -157,14 +191,17 @@ class Cursor {
   }
 
   list<T>(what: keyof typeof LIST_TAGS, readEntry: () => T): T[] {
+    const entries: T[] = [];
+    for (let left = this.listLength(what); left > 0; left--) entries.push(readEntry());
+    return entries;
+  }
+
+  listLength(what: keyof typeof LIST_TAGS): number {
     const tag = this.u32();
     const count = this.count();
     if (tag !== LIST_TAGS[what] && (tag !== 0 || count !== 0))
       throw this.corrupt(`a list of ${what} is missing`);
-    this.limited(count, LIMITS.entries, what);
-    const entries: T[] = [];
-    while (entries.length < count) entries.push(readEntry());
-    return entries;
+    return this.limited(count, LIMITS.entries, what);
   }
 
   limited(claimed: number, limit: number, what: string): number {
@@ -178,17 +215,18 @@ class Cursor {
     );
   }
 
-  /** The header does not state its own length, so the part that is held grows as needed. */
   private advance(lengthBytes: number): number {
     const at = this.offsetBytes;
-    const end = (this.offsetBytes += lengthBytes);
-    if (end > this.bytes.length && end <= this.source.sizeBytes)
-      this.bytes = this.source.read(0, Math.max(FIRST_READ_BYTES, 4 * end));
-    if (end > this.bytes.length)
-      throw new FileError(
-        this.source.name,
-        `is truncated: it ends in its header, at ${this.source.sizeBytes} bytes`,
-      );
+    this.offsetBytes += lengthBytes;
+    if (this.offsetBytes > this.bytes.length) this.readMore();
     return at;
+  }
+
+  /** The header does not state its own length, so the part that is held grows as needed. */
+  private readMore(): void {
+    const { source, offsetBytes: end } = this;
+    if (end <= source.sizeBytes) this.bytes = source.read(0, Math.max(FIRST_READ_BYTES, 4 * end));
+    if (end > this.bytes.length)
+      throw new FileError(source.name, `is truncated: it ends in its header, at ${source.sizeBytes} bytes`);
   }
 }

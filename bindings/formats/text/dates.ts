@@ -1,8 +1,8 @@
+import { DAY_S } from '../../core/units.js';
 import type { CellProblem } from './numbers.js';
 import type { DateOrder } from './options.js';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const DAY_S = 86_400;
 /** 1970-01-01 as a spreadsheet's serial number. */
 const EPOCH_SERIAL = 25_569;
 const FIRST_YEAR = 1900;

@@ -4,17 +4,12 @@ import { readSite } from '../../formats/cf/site.js';
 import { readValues } from '../../formats/cf/values.js';
 import type { Dataset, Slab, Variable } from '../../formats/dataset.js';
 import type { Reader } from '../reader.js';
-import {
-  findFields,
-  readHeights,
-  readProfileTimes,
-  requireVariable,
-  type FieldNames,
-} from './coordinates.js';
+import { findFields, readHeights, requireVariable, type FieldNames } from './coordinates.js';
 import { armCorrections, cannotUndo, undoCorrections } from './corrections.js';
 import type { Field } from './fields.js';
 import { readFrequency } from './frequency.js';
 import { profileRecord } from './profiles.js';
+import { readOutlinedTimes } from './profile-times.js';
 
 const OLD_REFLECTIVITIES = ['ReflectivityBestEstimate', 'ReflectivityNoClutter', 'Reflectivity'];
 const NEW_REFLECTIVITY = 'reflectivity_best_estimate';
@@ -34,7 +29,7 @@ export const arscl: Reader<Dataset> = {
     !!(file.variable('Heights') && findVariable(file, ...OLD_REFLECTIVITIES)) ||
     !!file.variable(NEW_REFLECTIVITY),
 
-  read(file, options) {
+  read(file, options, depth) {
     const site = readSite(file);
     const longNames = [...NAMES.reflectivity, 'reflectivity']
       .flatMap((name) => file.variable(name) ?? [])
@@ -54,7 +49,7 @@ export const arscl: Reader<Dataset> = {
         format: 'ARM ARSCL',
         site,
         frequency,
-        timeS: readProfileTimes(file),
+        ...readOutlinedTimes(file, depth),
         heightM: readHeights(requireVariable(file, 'Heights', 'height'), 'ground', site, options),
         ...fields,
         ...undoCorrections(

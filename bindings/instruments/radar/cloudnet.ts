@@ -12,13 +12,13 @@ import {
   readHeights,
   readNyquist,
   readPerRow,
-  readProfileTimes,
   requireVariable,
   type FieldNames,
 } from './coordinates.js';
 import { cannotUndo, undoCorrections, type Correction } from './corrections.js';
 import { readFrequency } from './frequency.js';
 import { profileRecord } from './profiles.js';
+import { readProfileTimes } from './profile-times.js';
 
 const NAMES: FieldNames = {
   reflectivity: ['Zh', 'Z'],

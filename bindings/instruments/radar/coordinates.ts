@@ -1,7 +1,6 @@
 // Finding a radar file's variables, and reading its small ones.
 import { FileError } from '../../errors.js';
 import { findVariable, numberAttribute, textAttribute } from '../../formats/cf/attributes.js';
-import { readTimeBounds, readTimes } from '../../formats/cf/time.js';
 import { readScalar, readValues } from '../../formats/cf/values.js';
 import type { Group, Variable } from '../../formats/dataset.js';
 import { checkLimit, LIMITS } from '../../formats/limits.js';
@@ -42,13 +41,6 @@ export function requireVariable(group: Group, ...names: (string | undefined)[]):
   const variable = findVariable(group, ...names);
   if (variable) return variable;
   throw new FileError(group.file, `has no variable named ${names.filter(Boolean).slice(0, 3).join(' or ')}`);
-}
-
-/** The middle of each profile where the file states its bounds, and otherwise its stamp. */
-export function readProfileTimes(group: Group): Float64Array {
-  const bounds = readTimeBounds(group);
-  const middles = bounds?.startS.map((startS, i) => (startS + bounds.endS[i]) / 2);
-  return middles && !middles.includes(NaN) ? middles : readTimes(group);
 }
 
 /** Ranges or heights in metres. `row` picks one row of a table that has one for each mode or sweep. */

@@ -31,10 +31,10 @@ export function gridReader(field: Field, axes: Axes): GridReader {
     if (rows.length === 0 || gates.length === 0) return new Float32Array(0);
     const start = shape.map(() => axes.layer ?? 0);
     const count = shape.map(() => 1);
-    const firstGate = gates.reduce((a, b) => Math.min(a, b));
+    const gatesInOrder = isUnbroken(gates);
+    const firstGate = gatesInOrder ? gates[0] : gates.reduce((a, b) => Math.min(a, b));
     start[gateAxis] = firstGate;
-    count[gateAxis] = gates.reduce((a, b) => Math.max(a, b)) - firstGate + 1;
-    const gatesInOrder = gates.every((gate, i) => gate === firstGate + i);
+    count[gateAxis] = gatesInOrder ? gates.length : gates.reduce((a, b) => Math.max(a, b)) - firstGate + 1;
 
     let result: Float32Array | undefined;
     for (let first = 0, end = 1; first < rows.length; first = end++) {
@@ -58,6 +58,11 @@ export function gridReader(field: Field, axes: Axes): GridReader {
     }
     return result ?? new Float32Array(0);
   };
+}
+
+function isUnbroken(indexes: Int32Array): boolean {
+  for (let i = 1; i < indexes.length; i++) if (indexes[i] !== indexes[0] + i) return false;
+  return true;
 }
 
 /** The indexes from 0 to `count` that `keep` accepts. */

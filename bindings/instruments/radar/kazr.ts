@@ -4,17 +4,11 @@ import { findVariable, textAttribute } from '../../formats/cf/attributes.js';
 import { readSite } from '../../formats/cf/site.js';
 import type { Dataset } from '../../formats/dataset.js';
 import type { Reader } from '../reader.js';
-import {
-  findFields,
-  readHeights,
-  readNyquist,
-  readProfileTimes,
-  requireVariable,
-  type FieldNames,
-} from './coordinates.js';
+import { findFields, readHeights, readNyquist, requireVariable, type FieldNames } from './coordinates.js';
 import { armCorrections, undoCorrections } from './corrections.js';
 import { readFrequency } from './frequency.js';
 import { profileRecord } from './profiles.js';
+import { readOutlinedTimes } from './profile-times.js';
 
 const NAMES: FieldNames = {
   reflectivity: ['reflectivity_copol', 'reflectivity'],
@@ -34,7 +28,7 @@ export const kazr: Reader<Dataset> = {
     findVariable(file, options.variables?.reflectivity, ...NAMES.reflectivity)?.shape.length === 2 &&
     !!findVariable(file, ...GATES),
 
-  read(file, options) {
+  read(file, options, depth) {
     const site = readSite(file);
     const fields = findFields(file, NAMES, options);
     const { variable } = fields.reflectivity;
@@ -44,7 +38,7 @@ export const kazr: Reader<Dataset> = {
         format: isKazr ? (kazrName(file) ?? 'ARM KAZR') : 'NetCDF radar profiles',
         site,
         frequency: readFrequency(file, options),
-        timeS: readProfileTimes(file),
+        ...readOutlinedTimes(file, depth),
         heightM: readHeights(requireVariable(file, ...GATES), 'ground', site, options),
         ...fields,
         ...undoCorrections(file, fields.reflectivity, armCorrections(file, variable)),

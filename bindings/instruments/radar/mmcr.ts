@@ -5,17 +5,11 @@ import { readSite } from '../../formats/cf/site.js';
 import { readValues } from '../../formats/cf/values.js';
 import type { Dataset } from '../../formats/dataset.js';
 import type { Reader } from '../reader.js';
-import {
-  findFields,
-  readHeights,
-  readPerRow,
-  readProfileTimes,
-  requireVariable,
-  type FieldNames,
-} from './coordinates.js';
+import { findFields, readHeights, readPerRow, requireVariable, type FieldNames } from './coordinates.js';
 import { undoCorrections } from './corrections.js';
 import { readFrequency } from './frequency.js';
 import { profileRecord } from './profiles.js';
+import { readProfileTimes } from './profile-times.js';
 
 const NAMES: FieldNames = {
   reflectivity: ['Reflectivity'],

@@ -9,11 +9,12 @@ import { readScalar } from '../../formats/cf/values.js';
 import type { Dataset, Variable } from '../../formats/dataset.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Reader } from '../reader.js';
-import { readPerRow, readProfileTimes, requireVariable } from './coordinates.js';
+import { readPerRow, requireVariable } from './coordinates.js';
 import { levelField, velocityField, type Field } from './fields.js';
 import { readFrequency, statedFrequencyGhz } from './frequency.js';
 import { PROFILER_GATES, profilerModes } from './profiler-modes.js';
 import { profileRecord } from './profiles.js';
+import { readProfileTimes } from './profile-times.js';
 
 const SIGNAL_TO_NOISE = ['signal_to_noise_ratio', 'snr', 'SNR'];
 const VELOCITY = [

@@ -8,13 +8,13 @@ import {
   readHeights,
   readNyquist,
   readPerRow,
-  readProfileTimes,
   requireVariable,
   type FieldNames,
 } from './coordinates.js';
 import { undoCorrections } from './corrections.js';
 import { readFrequency } from './frequency.js';
 import { profileRecord } from './profiles.js';
+import { readProfileTimes } from './profile-times.js';
 
 const NAMES: FieldNames = {
   reflectivity: ['Reflectivity', 'reflectivity'],

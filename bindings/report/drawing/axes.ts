@@ -1,9 +1,8 @@
+import { DAY_S } from '../../core/units.js';
 import type * as Plot from '@observablehq/plot';
 import type { Span } from '../report.js';
 import { clockText, datesText, dateText, monthText, numberText } from '../words.js';
 import { extent } from './sampling.js';
-
-const DAY_S = 86400;
 
 /** An axis that always reaches from `from` to `to`, and further where the values do. */
 export function linearAxis(

@@ -1,3 +1,4 @@
+import { DAY_S } from '../../core/units.js';
 import { extent, quantiles, spanAround } from '../drawing/sampling.js';
 import { recordSection } from '../record.js';
 import type { Fact, Report, Timeline } from '../report.js';
@@ -13,8 +14,6 @@ import {
 } from '../words.js';
 import { seriesFigure, spectraFigures } from './figures.js';
 import type { ShownDsd } from './shown.js';
-
-const DAY_S = 86400;
 
 export function describeDsd(dsd: ShownDsd): Report {
   const [fromS, toS] = extent(dsd.timeS);

@@ -32,7 +32,7 @@ export async function describeFiles(task: DescribeTask): Promise<Shard> {
 
 async function describeFile(file: ListedFile, { read, settings }: DescribeTask): Promise<Shard> {
   const { path } = file;
-  let opened = await openPath(path, read);
+  let opened = await openPath(path, read, 'outline');
   if (opened.status === 'read') {
     try {
       const entries = opened.records.map((record, index) => entryOf(record, index, file, settings));

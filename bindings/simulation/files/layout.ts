@@ -1,3 +1,4 @@
+import { DAY_S } from '../../core/units.js';
 import type {
   NetcdfAttributes,
   NetcdfContents,
@@ -10,8 +11,6 @@ export interface Layout extends NetcdfContents {
   /** The instrument, in the file's name. */
   readonly name: string;
 }
-
-const DAY_S = 86_400;
 
 /** A scalar if `values` is a number. */
 export function variable(

@@ -60,7 +60,7 @@ export class DirectAttributes implements Attributed {
     const listed = new Map<string, Uint8Array>();
     for (const message of [...(this.messages.get(MESSAGE.attribute) ?? []), ...this.fromHeap()]) {
       const at = nameStart(message);
-      listed.set(decodeText(message.subarray(at, at + littleEndian(message, 2, 2))), message);
+      listed.set(decodeText(message, at, at + littleEndian(message, 2, 2)), message);
     }
     return (this.listed = listed);
   }

@@ -44,7 +44,7 @@ function parseLink(message: Uint8Array): Link {
   const nameAt = lengthAt + (1 << (flags & 0x03));
   const nameEnd = nameAt + littleEndian(message, lengthAt, nameAt - lengthAt);
   return {
-    name: decodeText(message.subarray(nameAt, nameEnd)),
+    name: decodeText(message, nameAt, nameEnd),
     address: littleEndian(message, nameEnd, 8),
     order: flags & 0x04 ? littleEndian(message, orderAt, 8) : 0,
   };
@@ -77,7 +77,7 @@ function readSymbols(file: Hdf5File, address: number, names: Uint8Array): Link[]
     const at = i * SYMBOL_BYTES;
     if (littleEndian(symbols, at + 16, 4) === SYMBOLIC_LINK) throw new NeedsLibrary();
     return {
-      name: decodeText(names.subarray(littleEndian(symbols, at, 8))),
+      name: decodeText(names, littleEndian(symbols, at, 8)),
       address: littleEndian(symbols, at + 8, 8),
       order: 0,
     };

@@ -1,5 +1,5 @@
 // Where a dataset's values go (IV.A.2.i): in one run, or in deflated chunks of whole rows.
-import { zlibSync } from 'fflate';
+import { deflateRuns } from '../../../core/zlib.js';
 import { MESSAGE } from '../../hdf5/direct/object-header.js';
 import { integer, joined, lengthOf, UNDEFINED, utf8, type Bytes } from './bytes.js';
 import type { FileBuilder } from './file.js';
@@ -35,8 +35,7 @@ export function storeValues(file: FileBuilder, { shape, bytes }: Stored, valueBy
   const entries: Bytes[] = [];
   for (let row = 0; row < rowCount; row += chunkRows) {
     const rows = bytes.subarray(row * rowBytes, (row + chunkRows) * rowBytes);
-    // Not the platform's zlib, whose output differs between machines.
-    const chunk = zlibSync(joined(rows, chunkRows * rowBytes), { level: DEFLATE_LEVEL });
+    const chunk = deflateRuns(joined(rows, chunkRows * rowBytes));
     entries.push([key(chunk.length, row), integer(8, file.append(chunk))]);
   }
 

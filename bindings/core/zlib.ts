@@ -1,0 +1,10 @@
+import { withScratch } from './scratch.js';
+
+/** A zlib stream in which runs of one value, such as NaN, are short. Unlike zlib's, it is the same on every machine. */
+export function deflateRuns(bytes: Uint8Array): Uint8Array {
+  return withScratch((scratch, kernels) => {
+    const stream = scratch.allocateBytes(Math.ceil(1.001 * bytes.length) + 32);
+    const lengthBytes = kernels.deflateRuns(scratch.putBytes(bytes), bytes.length, stream);
+    return scratch.heap().bytes.slice(stream, stream + lengthBytes);
+  });
+}
