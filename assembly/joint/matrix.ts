@@ -45,13 +45,15 @@ export function addScaled(sum: F64s, scale: f64, addend: F64s, count: i32): void
   for (let i = 0; i < count; i += LANES) vstore(sum, i, vmuladd(factor, vload(addend, i), vload(sum, i)));
 }
 
-/** `sum` += `weights`ᵀ · `matrix`. Zero weights cost nothing, which is what makes sparse Jacobians cheap. */
+/** `sum` += `weights`ᵀ · `matrix`. Zero weights cost nothing, which is what makes banded weights cheap. */
 export function addRows(sum: F64s, weights: F64s, matrix: Matrix): void {
   const stride = matrix.stride;
+  const rows = matrix.rows;
   let i = 0;
   // Four rows at a time, since loading and storing the sum is most of the work.
-  for (; i + 4 <= matrix.rows; i += 4) {
-    if (weights[i] == 0 && weights[i + 1] == 0 && weights[i + 2] == 0 && weights[i + 3] == 0) continue;
+  for (; ; i += 4) {
+    while (i < rows && weights[i] == 0) i++;
+    if (i + 4 > rows) break;
     const w0 = vsplat(weights[i]);
     const w1 = vsplat(weights[i + 1]);
     const w2 = vsplat(weights[i + 2]);
@@ -65,7 +67,7 @@ export function addRows(sum: F64s, weights: F64s, matrix: Matrix): void {
       vstore(sum, j, vmuladd(w2, vload(r2, j), vmuladd(w3, vload(r3, j), first)));
     }
   }
-  for (; i < matrix.rows; i++) addScaled(sum, weights[i], matrix.row(i), stride);
+  for (; i < rows; i++) addScaled(sum, weights[i], matrix.row(i), stride);
 }
 
 /** Writes each row of `matrix` as a column of `out`. */

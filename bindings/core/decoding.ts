@@ -1,3 +1,4 @@
+import { pooled, type Allocate } from './pool.js';
 import { withScratch, type Scratch } from './scratch.js';
 
 /** Bytes a value, in the order of NumberType in assembly/decoding/values.ts. */
@@ -45,7 +46,7 @@ export function decodeF64(stored: Uint8Array, encoding: Encoding): Float64Array 
   } = encoding;
   const valueBytes = NUMBER_TYPES[type];
   const swapBytes = encoding.bigEndian ? valueBytes : 0;
-  const result = new Float64Array(stored.length / valueBytes);
+  const result = pooled(Float64Array, stored.length / valueBytes);
   withScratch((scratch, kernels) => {
     const markers = scratch.putF64(missing);
     inBlocks(scratch, stored, result, (input, count, output) => {
@@ -68,7 +69,7 @@ export function decodeF64(stored: Uint8Array, encoding: Encoding): Float64Array 
   return result;
 }
 
-export function decodeF32(stored: Uint8Array, encoding: Encoding): Float32Array {
+export function decodeF32(stored: Uint8Array, encoding: Encoding, allocate?: Allocate): Float32Array {
   const { type, lowest = -Infinity, highest = Infinity, scale = 1, offset = 0 } = encoding;
   const valueBytes = NUMBER_TYPES[type];
   const missing = (encoding.missing ?? []).filter((marker) => marker >= lowest && marker <= highest);
@@ -77,7 +78,8 @@ export function decodeF32(stored: Uint8Array, encoding: Encoding): Float32Array 
   const [first = NaN, second = NaN] = missing;
   const [low, high] = [Math.max(lowest, -LARGEST_SINGLE), Math.min(highest, LARGEST_SINGLE)];
   const [signed, bigEndian] = [Number(type[0] !== 'u'), Number(encoding.bigEndian)];
-  const result = new Float32Array(stored.length / valueBytes);
+  const length = stored.length / valueBytes;
+  const result = allocate?.(length) ?? new Float32Array(length);
   withScratch((scratch, kernels) => {
     inBlocks(scratch, stored, result, (input, count, output) => {
       kernels.decodeSingles(
@@ -130,7 +132,8 @@ function inBlocks<T extends Float32Array | Float64Array>(
   const memory = scratch.heap().bytes;
   for (let first = 0; first < result.length; first += BLOCK_VALUES) {
     const count = Math.min(BLOCK_VALUES, result.length - first);
-    memory.set(stored.subarray(first * valueBytes, (first + count) * valueBytes), input);
+    const isWhole = count === result.length;
+    memory.set(isWhole ? stored : stored.subarray(first * valueBytes, (first + count) * valueBytes), input);
     result.set(decode(input, count, output), first);
   }
 }

@@ -1,5 +1,6 @@
 // One view of NetCDF and HDF5 files. A dataset holds nothing that needs closing.
 import type { NumberType } from '../core/decoding.js';
+import type { Allocate } from '../core/pool.js';
 
 export type StoredType = NumberType | 'char' | 'string';
 
@@ -21,6 +22,8 @@ export interface Attributed {
 export interface Slab {
   readonly start?: readonly number[];
   readonly count?: readonly number[];
+  /** For the decoded values of a large field. */
+  readonly allocate?: Allocate;
 }
 
 export interface Variable extends Attributed {

@@ -15,26 +15,34 @@ export function roomFor(sizeBytes: number, room?: Uint8Array): Uint8Array {
 }
 
 export function product(lengths: readonly number[]): number {
-  return lengths.reduce((all, length) => all * length, 1);
+  let all = 1;
+  for (let axis = 0; axis < lengths.length; axis++) all *= lengths[axis];
+  return all;
 }
 
 /** Completes a slab, and checks that it lies in the variable and is not too large to read. */
-export function boxOf(variable: Pick<Variable, 'file' | 'name' | 'shape'>, slab: Slab = {}): Box {
+export function boxOf(variable: Pick<Variable, 'file' | 'name' | 'shape'>, slab?: Slab): Box {
   const { file, name, shape } = variable;
-  const start = shape.map((_, axis) => slab.start?.[axis] ?? 0);
-  const count = shape.map((length, axis) => slab.count?.[axis] ?? length - start[axis]);
-  shape.forEach((length, axis) => {
-    const [first, end] = [start[axis], start[axis] + count[axis]];
+  const start: number[] = [];
+  const count: number[] = [];
+  for (let axis = 0; axis < shape.length; axis++) {
+    const length = shape[axis];
+    const first = slab?.start?.[axis] ?? 0;
+    const end = first + (slab?.count?.[axis] ?? length - first);
     if (!(Number.isInteger(first) && Number.isInteger(end) && first >= 0 && first <= end && end <= length))
       throw new ArgumentError(`a slice of ${name}`, `must lie within 0 to ${length}, not ${first} to ${end}`);
-  });
+    start.push(first);
+    count.push(end - first);
+  }
   checkLimit(file, product(count), LIMITS.valuesInOneRead, `values of ${name} to read at once`);
   return { start, count };
 }
 
 /** The step along each axis of a row-major array whose last axis has the step `unit`. */
 export function stridesOf(shape: readonly number[], unit = 1): number[] {
-  return shape.map((_, axis) => unit * product(shape.slice(axis + 1)));
+  const strides = shape.slice();
+  for (let axis = shape.length - 1, step = unit; axis >= 0; step *= shape[axis--]) strides[axis] = step;
+  return strides;
 }
 
 /** Visits every index of a box of `count` in row-major order. The array given to `visit` is reused. */

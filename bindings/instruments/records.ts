@@ -1,6 +1,8 @@
 // What every reader gives. In all records: times are seconds since 1970 UTC, ascending and unique; heights
 // are metres above the instrument's ground, ascending; matrices are row-major with time first; NaN is missing.
 
+import type { Allocate } from '../core/pool.js';
+
 /** Each part is NaN where the file does not say. */
 export interface Site {
   readonly latitudeDeg: number;
@@ -53,8 +55,11 @@ export interface ProfileRecord extends RadarHeader {
   readonly timeS: Float64Array;
   readonly heightM: Float64Array;
   readonly nyquistVelocityMS: number;
-  /** Reads profiles from the file, and of each only the lowest `gateCount` gates (default: all). */
-  read(firstProfile: number, profileCount: number, gateCount?: number): ProfileSlice;
+  /**
+   * Reads profiles from the file, and of each only the lowest `gateCount` gates (default: all). Where `allocate` is
+   * given, the result may lie in arrays from it.
+   */
+  read(firstProfile: number, profileCount: number, gateCount?: number, allocate?: Allocate): ProfileSlice;
 }
 
 /** Rays by gates. */
@@ -73,7 +78,7 @@ export interface Sweep {
   /** The middle of each gate. Ragged rays are padded with NaN. */
   readonly rangeM: Float64Array;
   /** Each ray has at least its first `gateCount` gates (default: all); the length of the result tells how many. */
-  read(firstRay: number, rayCount: number, gateCount?: number): RaySlice;
+  read(firstRay: number, rayCount: number, gateCount?: number, allocate?: Allocate): RaySlice;
 }
 
 export interface ScanningRadarRecord extends RadarHeader {

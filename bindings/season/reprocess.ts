@@ -7,7 +7,7 @@ import { DAY_S } from './calendar.js';
 import { type Day, type DayName, isDone, removeDays } from './store/days.js';
 import { retrieveBatches } from './work/local.js';
 import { withLock } from './store/lock.js';
-import { type Manifest, merge, type Totals } from './results/merge.js';
+import { type Manifest, merge, preloadMerge, type Totals } from './results/merge.js';
 import { checkArguments, checkPaths, type ReprocessOptions } from './options.js';
 import { checkPlan, Plan } from './archive/plan.js';
 import { withWorkers } from './work/pool.js';
@@ -118,7 +118,10 @@ async function prepare(run: Run, { season }: ReprocessOptions): Promise<Work> {
 }
 
 async function finish({ manifest, pending, pendingCount }: Work, run: Run): Promise<Totals> {
-  const reasons = await retrieveBatches(pending, pendingCount, run);
+  const [reasons] = await Promise.all([
+    retrieveBatches(pending, pendingCount, run),
+    pendingCount > 0 && preloadMerge(),
+  ]);
   return merge(run.out, manifest, reasons);
 }
 

@@ -110,8 +110,8 @@ export function solveJoint(problem: JointProblem, layer: HeightRange): JointSolu
       >),
       converged,
       reachM,
-      rainRateProfileMmH: scratch.takeF64(rate, nodeCount),
-      rainWaterProfileGM3: scratch.takeF64(water, nodeCount),
+      rainRateProfileMmH: scratch.takePooledF64(rate, nodeCount),
+      rainWaterProfileGM3: scratch.takePooledF64(water, nodeCount),
     };
   });
 }

@@ -26,30 +26,67 @@ export const DEFAULT_FILLS: Partial<Record<NumberType, number>> = {
   float64: 9.969209968386869e36,
 };
 
+type Packing = Omit<Encoding, 'bigEndian'> & { readonly scale: number; readonly offset: number };
+
+/** Most small variables have none of these attributes, which `packingOf` reads. */
+// prettier-ignore
+const PACKING_NAMES = /* @__PURE__ */ new Set([
+  '_unsigned', 'scale_factor', 'add_offset', '_fillvalue', 'missing_value', 'valid_range', 'valid_min', 'valid_max',
+]);
+
 const ROOM_BYTES = 2 ** 21;
 let room: Uint8Array | undefined;
 
 /** A variable, or a slab of it, unpacked and in the units wanted, with NaN for what is missing or invalid. */
 export function readValues(variable: Variable, options: ValueOptions & Slab = {}): Float64Array {
   const encoding = encodingOf(variable, options);
-  return decodeF64(variable.readBytes(options), encoding);
+  return decodeF64(storedBytes(variable, options), encoding);
 }
 
 /** The first value of a variable that is not missing; NaN if there is none, or no variable. */
 export function readScalar(variable: Variable | undefined, options: ValueOptions = {}): number {
   if (!variable || variable.shape.includes(0)) return NaN;
-  const [first] = readValues(variable, { ...options, count: variable.shape.map(() => 1) });
+  const slab = { count: variable.shape.map(() => 1) };
+  const first = decodeF64(storedBytes(variable, slab), encodingOf(variable, options))[0];
   if (!Number.isNaN(first) || variable.shape.length === 0) return first;
   return readValues(variable, options).find((value) => !Number.isNaN(value)) ?? NaN;
 }
 
-/** A slab of a large field, in single precision. Fresh memory costs more than decoding, so the bytes share one room. */
+/** A slab of a large field, in single precision. */
 export function readSingles(variable: Variable, encoding: Encoding, slab: Slab): Float32Array {
-  return decodeF32(variable.readBytes(slab, (room ??= new Uint8Array(ROOM_BYTES))), encoding);
+  return decodeF32(storedBytes(variable, slab), encoding, slab.allocate);
+}
+
+/** Fresh memory costs more than decoding, so all stored bytes share one room. */
+function storedBytes(variable: Variable, slab: Slab): Uint8Array {
+  return variable.readBytes(slab, (room ??= new Uint8Array(ROOM_BYTES)));
 }
 
 export function encodingOf(variable: Variable, options: ValueOptions = {}): Encoding {
   const stored = numberTypeOf(variable);
+  const isPlain = !variable.attributeNames.some((name) => PACKING_NAMES.has(name.toLowerCase()));
+  const { type, missing, lowest, highest, scale, offset } = isPlain
+    ? plainPacking(stored)
+    : packingOf(variable, stored);
+  const units = unitConversion(variable, options);
+  return {
+    type,
+    bigEndian: variable.bigEndian,
+    missing,
+    lowest: options.ignoreValidRange ? undefined : lowest,
+    highest: options.ignoreValidRange ? undefined : highest,
+    scale: scale * units.scale,
+    offset: offset * units.scale + units.offset,
+  };
+}
+
+function plainPacking(type: NumberType): Packing {
+  const fill = DEFAULT_FILLS[type];
+  const missing = fill === undefined ? [] : [fill];
+  return { type, missing, lowest: undefined, highest: undefined, scale: 1, offset: 0 };
+}
+
+function packingOf(variable: Variable, stored: NumberType): Packing {
   const unsigned = stored.startsWith('int') && textAttribute(variable, '_Unsigned')?.toLowerCase() === 'true';
   const scale = numberAttribute(variable, 'scale_factor') ?? 1;
   const offset = numberAttribute(variable, 'add_offset') ?? 0;
@@ -72,15 +109,8 @@ export function encodingOf(variable: Variable, options: ValueOptions = {}): Enco
   const fill = numbersAttribute(variable, '_FillValue').at(0) ?? DEFAULT_FILLS[stored] ?? NaN;
   const markers = [fill, ...numbersAttribute(variable, 'missing_value')].map(asStored);
   const missing = [...new Set([...markers, ...packed('missing_value')])].filter(Number.isFinite);
-  const units = unitConversion(variable, options);
-  return {
-    type: unsigned ? (`u${stored}` as NumberType) : stored,
-    bigEndian: variable.bigEndian,
-    missing,
-    ...(options.ignoreValidRange ? {} : validRange(packed)),
-    scale: scale * units.scale,
-    offset: offset * units.scale + units.offset,
-  };
+  const { lowest, highest } = validRange(packed);
+  return { type: unsigned ? (`u${stored}` as NumberType) : stored, missing, lowest, highest, scale, offset };
 }
 
 export function numberTypeOf({ type, file, name }: Variable): NumberType {

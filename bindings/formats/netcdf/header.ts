@@ -145,7 +145,8 @@ class AttributeList implements Attributes {
 class Cursor {
   readonly version: number;
   offsetBytes = 0;
-  private bytes: Uint8Array = new Uint8Array(0);
+  private bytes!: Uint8Array;
+  private view!: DataView;
 
   constructor(private readonly source: ByteSource) {
     this.readMore();
@@ -154,8 +155,7 @@ class Cursor {
 
   u32(): number {
     const at = this.advance(4);
-    const { bytes } = this;
-    return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
+    return this.view.getUint32(at);
   }
 
   u64(): number {
@@ -226,6 +226,7 @@ class Cursor {
   private readMore(): void {
     const { source, offsetBytes: end } = this;
     if (end <= source.sizeBytes) this.bytes = source.read(0, Math.max(FIRST_READ_BYTES, 4 * end));
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     if (end > this.bytes.length)
       throw new FileError(source.name, `is truncated: it ends in its header, at ${source.sizeBytes} bytes`);
   }

@@ -11,7 +11,7 @@ import type { Sweep } from '../records.js';
 import type { ScanVariables } from './cfradial-fields.js';
 import { readGates, readPerRow, requireVariable } from './coordinates.js';
 import { correlationField, levelField, phaseField, type Field } from './fields.js';
-import { gridReader, indexesWhere, type GridReader } from './grid.js';
+import { firstIndexes, gridReader, type GridReader } from './grid.js';
 import { isVertical, makeSweep, type Rays } from './sweeps.js';
 
 interface Span {
@@ -52,8 +52,8 @@ export function readSweeps(group: Group, rays: Rays, variables: ScanVariables): 
   const spans = spansOf(group, rays);
   checkLimit(group.file, spans.length * (range.shape.at(-1) ?? 1), LIMITS.times, 'ranges over all sweeps');
   return spans.map(({ sweep, firstRay, endRay }) => {
-    const all = indexesWhere(endRay - firstRay).map((ray) => firstRay + ray);
-    const settled = all.filter((ray) => moving?.[ray] !== 1);
+    const all = firstIndexes(endRay).subarray(firstRay);
+    const settled = moving?.includes(1) ? all.filter((ray) => moving[ray] !== 1) : all;
     const rows = settled.length > 0 ? settled : all;
     const rangeM = ownGates(readGates(range, sweep), firstGateM?.[rows[0]], spacingM?.[rows[0]]);
     return makeSweep(rays, rows, rangeM, readers);

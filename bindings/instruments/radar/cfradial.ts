@@ -73,8 +73,12 @@ function staresUpward({ group, rays }: Part, { frequencyGhz }: Frequency): boole
   // Profiles share their gates, so ragged rays stay a sweep.
   if (group.variable('ray_n_gates') && group.variable('ray_start_index')) return false;
   const { elevationDeg, timeS } = rays;
-  const pointed = elevationDeg.filter((angle) => Math.abs(angle) <= 360);
-  if (!(pointed.filter(isVertical).length >= 0.9 * pointed.length)) return false;
+  let [pointed, upward] = [0, 0];
+  for (let ray = 0; ray < elevationDeg.length; ray++) {
+    if (Math.abs(elevationDeg[ray]) <= 360) pointed++;
+    if (isVertical(elevationDeg[ray])) upward++;
+  }
+  if (upward < 0.9 * pointed) return false;
   return (
     frequencyGhz >= CLOUD_RADAR_GHZ || Math.abs(timeS[timeS.length - 1] - timeS[0]) > LONGEST_VERTICAL_SCAN_S
   );

@@ -1,4 +1,5 @@
 // Reads chosen rows and gates of a field, whatever the order of its axes.
+import { pooled, type Allocate } from '../../core/pool.js';
 import { ArgumentError, FileError } from '../../errors.js';
 import type { Variable } from '../../formats/dataset.js';
 import { stridesOf } from '../../formats/slab.js';
@@ -8,6 +9,7 @@ import type { Field } from './fields.js';
 export interface Selection {
   readonly rows: Int32Array;
   readonly gates: Int32Array;
+  readonly allocate?: Allocate;
 }
 
 /** The coordinate variables of a field's rows and gates. */
@@ -23,11 +25,13 @@ export type GridReader = (selection: Selection) => Float32Array;
 /** Interleaved modes leave gaps of a few rows, which are cheaper to read than to step over. */
 const LARGEST_GAP_ROWS = 16;
 
+let counting: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
 export function gridReader(field: Field, axes: Axes): GridReader {
   const { shape } = field.variable;
   const [rowAxis, gateAxis] = findAxes(field.variable, axes);
 
-  return ({ rows, gates }) => {
+  return ({ rows, gates, allocate }) => {
     if (rows.length === 0 || gates.length === 0) return new Float32Array(0);
     const start = shape.map(() => axes.layer ?? 0);
     const count = shape.map(() => 1);
@@ -42,8 +46,9 @@ export function gridReader(field: Field, axes: Axes): GridReader {
         end++;
       start[rowAxis] = rows[first];
       count[rowAxis] = rows[end - 1] - rows[first] + 1;
-      const block = field.read({ start, count });
-      const { [rowAxis]: rowStep, [gateAxis]: gateStep } = stridesOf(count);
+      const block = field.read({ start, count, allocate });
+      const strides = stridesOf(count);
+      const [rowStep, gateStep] = [strides[rowAxis], strides[gateAxis]];
       const rowsLieWhole = gatesInOrder && gateStep === 1;
       if (rowsLieWhole && end - first === rows.length && count[rowAxis] === rows.length) return block;
 
@@ -66,15 +71,21 @@ function isUnbroken(indexes: Int32Array): boolean {
 }
 
 /** The indexes from 0 to `count` that `keep` accepts. */
-export function indexesWhere(count: number, keep: (index: number) => boolean = () => true): Int32Array {
-  const indexes = new Int32Array(count);
+export function indexesWhere(count: number, keep: (index: number) => boolean): Int32Array {
+  const indexes = pooled(Int32Array, count);
   let kept = 0;
   for (let index = 0; index < count; index++) if (keep(index)) indexes[kept++] = index;
   return indexes.subarray(0, kept);
 }
 
+/** The indexes from 0 to `count`, in memory that all callers share. */
+export function firstIndexes(count: number): Int32Array {
+  if (count > counting.length) counting = indexesWhere(2 * count, () => true);
+  return counting.subarray(0, count);
+}
+
 export function valuesAt(values: Float64Array, indexes: Int32Array): Float64Array {
-  const picked = new Float64Array(indexes.length);
+  const picked = pooled(Float64Array, indexes.length);
   for (let i = 0; i < indexes.length; i++) picked[i] = values[indexes[i]];
   return picked;
 }

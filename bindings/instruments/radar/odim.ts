@@ -8,7 +8,7 @@ import type { Reader } from '../reader.js';
 import type { Sweep } from '../records.js';
 import type { Field } from './fields.js';
 import { LIGHT_SPEED_M_GHZ, settleFrequency } from './frequency.js';
-import { gridReader, indexesWhere, type GridReader } from './grid.js';
+import { firstIndexes, gridReader, type GridReader } from './grid.js';
 import { odimGates, odimRays, type OdimMetadata } from './odim-geometry.js';
 import { gatherSweeps, makeSweep } from './sweeps.js';
 
@@ -88,7 +88,7 @@ function readSweep(
   const metadata = metadataOf(dataset, file);
   const rangeM = odimGates(metadata, gateCount, textAttribute(file, 'Conventions') ?? '');
   const reader = (field: Field): GridReader => gridReader(field, { rowCount, gateCount });
-  return makeSweep(odimRays(metadata, rowCount), indexesWhere(rowCount), rangeM, {
+  return makeSweep(odimRays(metadata, rowCount), firstIndexes(rowCount), rangeM, {
     reflectivity: reader(reflectivity),
     differentialPhase: differentialPhase && reader(differentialPhase),
     correlation: correlation && reader(correlation),

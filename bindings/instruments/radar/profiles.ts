@@ -5,7 +5,7 @@ import type { Group } from '../../formats/dataset.js';
 import type { ProfileRecord, ProfileSlice, Site } from '../records.js';
 import type { Field } from './fields.js';
 import type { Frequency } from './frequency.js';
-import { gridReader, indexesWhere, spanOf, valuesAt } from './grid.js';
+import { firstIndexes, gridReader, indexesWhere, spanOf, valuesAt } from './grid.js';
 
 /** Times and heights are as the file orders them, with NaN for any that is missing. */
 export interface ProfileLayout {
@@ -69,10 +69,11 @@ export function profileRecord(file: Group, layout: ProfileLayout): ProfileRecord
     timeS,
     heightM: valuesAt(layout.heightM, gates),
     nyquistVelocityMS: nyquistVelocityMS > 0 ? nyquistVelocityMS : NaN,
-    read(firstProfile, profileCount, gateCount = gates.length) {
+    read(firstProfile, profileCount, gateCount = gates.length, allocate) {
       const selection = {
         rows: spanOf(rows, firstProfile, profileCount, 'profiles'),
         gates: spanOf(gates, 0, gateCount, 'gates'),
+        allocate,
       };
       const slice = { reflectivityDbz: readReflectivity(selection) };
       if (readVelocity) addOnDemand(slice, 'velocityMS', () => readVelocity(selection));
@@ -93,7 +94,7 @@ function chooseProfiles(
   { timeS, keep, zenithAngleDeg }: ProfileLayout,
   notes: string[],
 ): Int32Array {
-  let rows = indexesWhere(timeS.length, keep);
+  let rows = keep ? indexesWhere(timeS.length, keep) : firstIndexes(timeS.length);
   const narrow = (kept: Int32Array, why: string): void => {
     if (kept.length < rows.length) notes.push(`Profiles left out for ${why}: ${rows.length - kept.length}.`);
     rows = kept;

@@ -1,7 +1,8 @@
 // What the readers of scanning radars share: from rays and their fields to sweeps.
+import { pooled } from '../../core/pool.js';
 import { FileError } from '../../errors.js';
 import type { Sweep } from '../records.js';
-import { indexesWhere, spanOf, valuesAt, type GridReader } from './grid.js';
+import { firstIndexes, indexesWhere, spanOf, valuesAt, type GridReader } from './grid.js';
 import { MOST_TILT_DEG } from './profiles.js';
 
 /** One value for each of a file's or group's rays. */
@@ -27,17 +28,19 @@ export function makeSweep(
   rangeM: Float64Array,
   readers: RayReaders,
 ): Sweep | undefined {
-  const hasDirection = (row: number): boolean =>
-    Math.abs(rays.elevationDeg[row]) <= 360 &&
-    (Math.abs(rays.azimuthDeg[row]) <= 720 || isVertical(rays.elevationDeg[row]));
-  const rows = candidates.filter((row) => hasDirection(row) && !Number.isNaN(rays.timeS[row]));
-  const gates = indexesWhere(rangeM.length, (gate) => !Number.isNaN(rangeM[gate]));
+  const rows = usableRows(rays, candidates);
+  const hasGaps = rangeM.includes(NaN);
+  const gates = hasGaps
+    ? indexesWhere(rangeM.length, (gate) => !Number.isNaN(rangeM[gate]))
+    : firstIndexes(rangeM.length);
   if (rows.length === 0 || gates.length === 0) return undefined;
 
-  const azimuthDeg = valuesAt(rays.azimuthDeg, rows).map((angle) =>
-    angle >= 0 && angle < 360 ? angle : (angle + 720) % 360,
-  );
-  const elevationDeg = valuesAt(rays.elevationDeg, rows).map((angle) => (angle > 270 ? angle - 360 : angle));
+  const azimuthDeg = valuesAt(rays.azimuthDeg, rows);
+  const elevationDeg = valuesAt(rays.elevationDeg, rows);
+  for (let ray = 0; ray < rows.length; ray++) {
+    if (!(azimuthDeg[ray] >= 0 && azimuthDeg[ray] < 360)) azimuthDeg[ray] = (azimuthDeg[ray] + 720) % 360;
+    if (elevationDeg[ray] > 270) elevationDeg[ray] -= 360;
+  }
   const mode = modeOf(azimuthDeg, elevationDeg);
   if (mode === 'rhi') unfoldOverZenith(azimuthDeg, elevationDeg);
   return {
@@ -45,11 +48,12 @@ export function makeSweep(
     timeS: valuesAt(rays.timeS, rows),
     azimuthDeg,
     elevationDeg,
-    rangeM: valuesAt(rangeM, gates),
-    read(firstRay, rayCount, gateCount = gates.length) {
+    rangeM: hasGaps ? valuesAt(rangeM, gates) : rangeM,
+    read(firstRay, rayCount, gateCount = gates.length, allocate) {
       const selection = {
         rows: spanOf(rows, firstRay, rayCount, 'rays'),
         gates: spanOf(gates, 0, gateCount, 'gates'),
+        allocate,
       };
       return {
         reflectivityDbz: readers.reflectivity(selection),
@@ -58,6 +62,17 @@ export function makeSweep(
       };
     },
   };
+}
+
+function usableRows({ timeS, azimuthDeg, elevationDeg }: Rays, candidates: Int32Array): Int32Array {
+  const rows = pooled(Int32Array, candidates.length);
+  let kept = 0;
+  for (let i = 0; i < candidates.length; i++) {
+    const row = candidates[i];
+    const hasAzimuth = Math.abs(azimuthDeg[row]) <= 720 || isVertical(elevationDeg[row]);
+    if (hasAzimuth && Math.abs(elevationDeg[row]) <= 360 && !Number.isNaN(timeS[row])) rows[kept++] = row;
+  }
+  return rows.subarray(0, kept);
 }
 
 export function isVertical(elevationDeg: number): boolean {
@@ -74,9 +89,9 @@ export function gatherSweeps(
     throw new FileError(file, 'has no ray of reflectivity with a time and a direction');
   let [startS, endS] = [Infinity, -Infinity];
   for (const { timeS } of sweeps) {
-    for (const time of timeS) {
-      startS = Math.min(startS, time);
-      endS = Math.max(endS, time);
+    for (let ray = 0; ray < timeS.length; ray++) {
+      startS = Math.min(startS, timeS[ray]);
+      endS = Math.max(endS, timeS[ray]);
     }
   }
   return { sweeps, startS, endS };
@@ -84,17 +99,21 @@ export function gatherSweeps(
 
 /** By the angles, since labels are often missing or garbled. The outer tenths are the antenna getting into place. */
 function modeOf(azimuthDeg: Float64Array, elevationDeg: Float64Array): Sweep['mode'] {
-  const [lowest, highest] = innerRange(elevationDeg);
+  const angles = pooled(Float64Array, elevationDeg.length);
+  angles.set(elevationDeg);
+  const [lowest, highest] = innerRange(angles);
   if (highest - lowest <= JITTER_DEG && isVertical(lowest)) return 'vertical';
   const middle = azimuthDeg[azimuthDeg.length >> 1];
   // Modulo 180, because past the zenith some radars report the opposite azimuth.
-  const [left, right] = innerRange(azimuthDeg.map((angle) => ((angle - middle + 450) % 180) - 90));
+  for (let ray = 0; ray < angles.length; ray++) angles[ray] = ((azimuthDeg[ray] - middle + 450) % 180) - 90;
+  const [left, right] = innerRange(angles);
   if (highest - lowest > right - left) return 'rhi';
   return isVertical(lowest) && isVertical(highest) ? 'vertical' : 'ppi';
 }
 
+/** Sorts `values` in place. */
 function innerRange(values: Float64Array): [number, number] {
-  const sorted = values.toSorted();
+  const sorted = values.sort();
   const margin = Math.floor(sorted.length / 10);
   return [sorted[margin], sorted[sorted.length - 1 - margin]];
 }
@@ -102,9 +121,10 @@ function innerRange(values: Float64Array): [number, number] {
 /** Puts rays that are reported from the opposite azimuth at the sweep's own, with an elevation over 90. */
 function unfoldOverZenith(azimuthDeg: Float64Array, elevationDeg: Float64Array): void {
   const own = azimuthDeg[azimuthDeg.length >> 2];
-  azimuthDeg.forEach((angle, ray) => {
-    if (!(Math.abs(((angle - own + 540) % 360) - 180) > 90)) return;
+  for (let ray = 0; ray < azimuthDeg.length; ray++) {
+    const angle = azimuthDeg[ray];
+    if (angle === own || !(Math.abs(((angle - own + 540) % 360) - 180) > 90)) continue;
     azimuthDeg[ray] = (angle + 180) % 360;
     elevationDeg[ray] = 180 - elevationDeg[ray];
-  });
+  }
 }

@@ -9,6 +9,7 @@ import {
   type RaySamples,
 } from '../../core/column/beam.js';
 import { interpolateProfile } from '../../core/column/profile.js';
+import { pooled, withArena } from '../../core/pool.js';
 import type { ScanningRadarRecord, Site, Sweep } from '../../instruments/records.js';
 import type { RadarProfile } from '../column.js';
 import type { RetrievalSettings } from '../settings.js';
@@ -88,10 +89,10 @@ export function slantProfile(
   );
   if (rays.length < 2) return undefined;
 
-  const [heightM, elevationDeg, reflectivityDbz, sampleCount] = [0, 1, 2, 3].map(
-    () => new Float64Array(rays.length),
+  const [heightM, elevationDeg, reflectivityDbz, sampleCount] = [0, 1, 2, 3].map(() =>
+    pooled(Float64Array, rays.length),
   );
-  const phaseSums = new Float64Array(rays.length * SUMS_PER_RAY);
+  const phaseSums = pooled(Float64Array, rays.length * SUMS_PER_RAY);
   rays.forEach((ray, i) => {
     const { samples, index } = ray;
     heightM[i] = ray.heightM;
@@ -103,13 +104,13 @@ export function slantProfile(
   });
   const poolM = PHASE_POOL_BEAMS * beamDepthM;
   return {
-    ...radarHeader(radar),
     pointing: 'slant',
     heightM,
     nyquistVelocityMS: NaN,
     resolutionM: beamDepthM,
     sampleCount,
     elevationDeg,
+    ...radarHeader(radar),
     ...correctPathAttenuation(
       { reflectivityDbz, sampleCount, phaseSums },
       heightM,
@@ -139,14 +140,16 @@ function readRays(
     sweep.rangeM.length,
     firstWhere(sweep.rangeM, (rangeM) => rangeM > reachM) + SPARE_GATES,
   );
-  const block = sweep.read(first, end - first, gateCount);
-  const samples = sampleRays(
-    block,
-    sweep.rangeM.subarray(0, block.reflectivityDbz.length / (end - first)),
-    crossings.rangeM.subarray(first, end),
-    crossings.elevationDeg.subarray(first, end),
-    averaging,
-  );
+  const samples = withArena((allocate) => {
+    const block = sweep.read(first, end - first, gateCount, allocate);
+    return sampleRays(
+      block,
+      sweep.rangeM.subarray(0, block.reflectivityDbz.length / (end - first)),
+      crossings.rangeM.subarray(first, end),
+      crossings.elevationDeg.subarray(first, end),
+      averaging,
+    );
+  });
   return wanted.map((ray) => ({
     heightM: heightOf(ray),
     elevationDeg: crossings.elevationDeg[ray],

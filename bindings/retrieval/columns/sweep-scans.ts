@@ -83,10 +83,14 @@ function siteOfScan(sweeps: readonly Sweep[], { instruments, settings }: ScanCon
 
 function middleS(sweeps: readonly Sweep[]): number {
   // A volume's rays may be stored by azimuth, and not in order of time.
-  const ends = sweeps
-    .map(({ timeS }) => timeS.toSorted())
-    .flatMap((timeS) => [timeS[0], timeS[timeS.length - 1]]);
-  return Math.round((Math.min(...ends) + Math.max(...ends)) / 2);
+  let [startS, endS] = [Infinity, -Infinity];
+  for (const { timeS } of sweeps) {
+    for (let ray = 0; ray < timeS.length; ray++) {
+      startS = Math.min(startS, timeS[ray]);
+      endS = Math.max(endS, timeS[ray]);
+    }
+  }
+  return Math.round((startS + endS) / 2);
 }
 
 function volumesOf(ppis: readonly Sweep[]): Sweep[][] {

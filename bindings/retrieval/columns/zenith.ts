@@ -1,5 +1,6 @@
 // A radar's mean profile over a window of time, from whichever of its files cover it.
 import { averageProfiles, maskWeakSamples, type ProfileBlock } from '../../core/column/average.js';
+import { withArena } from '../../core/pool.js';
 import type { ProfileRecord } from '../../instruments/records.js';
 import type { RadarProfile } from '../column.js';
 import type { RadarSamples } from '../method.js';
@@ -36,23 +37,27 @@ export function meanProfile(
 ): RadarProfile | undefined {
   const gateCount = firstWhere(record.heightM, (heightM) => heightM > settings.profiles.topM);
   if (gateCount < 2) return undefined;
-  const blocks: ProfileBlock[] = [];
-  let { startS } = window;
-  for (const file of others.filter((other) => touches(other, window) && isSameRadar(other, record))) {
-    const [first, end] = indexRange(file.timeS, { startS, endS: window.endS });
-    if (end <= first) continue;
-    blocks.push(file.read(first, end - first, gateCount));
-    startS = file.timeS[end - 1] + SAME_TIME_S;
-  }
-  if (blocks.length === 0) return undefined;
-
   const heightM = record.heightM.subarray(0, gateCount);
+  const mean = withArena((allocate) => {
+    const blocks: ProfileBlock[] = [];
+    let { startS } = window;
+    for (const file of others.filter((other) => touches(other, window) && isSameRadar(other, record))) {
+      const [first, end] = indexRange(file.timeS, { startS, endS: window.endS });
+      if (end <= first) continue;
+      blocks.push(file.read(first, end - first, gateCount, allocate));
+      startS = file.timeS[end - 1] + SAME_TIME_S;
+    }
+    return (
+      blocks.length > 0 && averageProfiles(blocks, heightM, record.nyquistVelocityMS, settings.averaging)
+    );
+  });
+  if (!mean) return undefined;
   return {
-    ...radarHeader(record),
     pointing: record.kind === 'zenith-radar' ? 'zenith' : 'slant',
     heightM,
     resolutionM: gateSpacingM(heightM),
-    ...averageProfiles(blocks, heightM, record.nyquistVelocityMS, settings.averaging),
+    ...radarHeader(record),
+    ...mean,
   };
 }
 
@@ -80,9 +85,12 @@ export function nearestProfiles(
       }
     }
     if (!nearest) return;
-    const slice = nearest.file.read(nearest.index, 1, heightM.length);
-    reflectivityDbz.set(slice.reflectivityDbz, row * heightM.length);
-    signalToNoiseDb.set(slice.signalToNoiseDb ?? [], row * heightM.length);
+    const { file, index } = nearest;
+    withArena((allocate) => {
+      const slice = file.read(index, 1, heightM.length, allocate);
+      reflectivityDbz.set(slice.reflectivityDbz, row * heightM.length);
+      signalToNoiseDb.set(slice.signalToNoiseDb ?? [], row * heightM.length);
+    });
   });
   return { heightM, reflectivityDbz: maskWeakSamples(reflectivityDbz, signalToNoiseDb, settings.averaging) };
 }

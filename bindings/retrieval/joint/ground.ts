@@ -1,5 +1,6 @@
 // The event's disdrometer records as spectra on one set of classes, and the part of them near a column.
 import type { RainPrior } from '../../core/joint/solve.js';
+import { pooled } from '../../core/pool.js';
 import type { SizeClasses } from '../../core/rain/classes.js';
 import { gammaConcentration, type GammaSpectra } from '../../core/rain/gamma.js';
 import { rainWeights } from '../../core/rain/weights.js';
@@ -53,7 +54,7 @@ export class GroundSpectra {
       firstWhere(this.records, ({ middleS, intervalS }) => middleS - intervalS / 2 >= timeS + STREAK_REACH_S),
     );
     const { diameterMm } = this.classes;
-    const concentrationPerM3Mm = new Float64Array(records.length * diameterMm.length);
+    const concentrationPerM3Mm = pooled(Float64Array, records.length * diameterMm.length);
     records.forEach(({ index }, row) =>
       concentrationPerM3Mm.set(this.spectrum(index), row * diameterMm.length),
     );

@@ -65,11 +65,16 @@ export async function merge(
   if (last?.fingerprint === fingerprint && Object.entries(last.sizesBytes).every(isIntact))
     return last.totals;
 
-  // Loaded late: a rerun with nothing to do needs neither HDF5 nor the plots.
+  // Loaded late: a rerun with nothing to do does not need the plots.
   const { writeOutputs } = await import('./outputs.js');
   remove(path);
   const { names, totals } = await writeOutputs(out, { ...manifest, days, problems: [...problems.values()] });
   const sizesBytes = Object.fromEntries(names.map((name) => [name, statsOf(join(out, name))?.size ?? NaN]));
   writeState(path, { fingerprint, sizesBytes, totals } satisfies Merged);
   return totals;
+}
+
+/** Loads what a merge needs, for a caller that is waiting for its workers anyway. */
+export async function preloadMerge(): Promise<void> {
+  await Promise.all([import('./outputs.js'), import('../../report/page/html.js')]);
 }

@@ -37,13 +37,13 @@ export class Workers {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** Calls `work` on as many items at once as there are workers, taking each item only when one is free. */
+  /** Calls `work` on one item more at once than there are workers, so that none waits while an item is made. */
   async each<T>(items: Iterable<T> | AsyncIterable<T>, work: (item: T) => Promise<void>): Promise<void> {
     const queue = (async function* () {
       yield* items;
     })();
     // When one lane throws, the generator closes, so the others finish what they hold and stop.
-    const lanes = Array.from({ length: this.count }, async () => {
+    const lanes = Array.from({ length: this.count + 1 }, async () => {
       for await (const item of queue) await work(item);
     });
     for (const lane of await Promise.allSettled(lanes)) if (lane.status === 'rejected') throw lane.reason;
@@ -99,7 +99,8 @@ export class Workers {
       minThreads: 0,
       maxThreads: this.count,
       idleTimeout: PATIENCE_MS,
-      env: process.env as Record<string, string>,
+      // Node parses extra certificates as it starts, and a worker opens no connection.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: '' },
       // Not the parent's own flags, which may be --eval or --inspect.
       execArgv: [],
     });

@@ -1,7 +1,12 @@
 // What a worker process runs. It has one instance of the WebAssembly core, made on first use.
+import { setFlagsFromString } from 'node:v8';
 import { FileError, messageOf } from '../../errors.js';
 import { describeFiles } from '../archive/describe.js';
 import { retrieveBatch } from './retrieve-days.js';
+
+// The JavaScript here only moves arrays about. Inlining it takes the compiler seconds of a core, which another worker
+// could use, and keeps the kernels waiting for their turn.
+setFlagsFromString('--no-turbo-inlining');
 
 const jobs = { describeFiles, retrieveBatch };
 
