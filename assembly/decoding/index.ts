@@ -3,3 +3,4 @@ export { subtractTerms, toDecibels } from './decibels';
 export { unshuffle } from './shuffle';
 export { decodeSingles } from './singles';
 export { deflateRuns } from './runs';
+export { inflate, inflateSlackBytes } from './inflate';

@@ -10,8 +10,6 @@ export interface ByteSource {
   read(offsetBytes: number, lengthBytes: number): Uint8Array;
   /** `read` into the caller's array, which spares an allocation. Returns the number of bytes read. */
   readInto?(offsetBytes: number, lengthBytes: number, target: Uint8Array, targetOffset: number): number;
-  /** The platform's own zlib, where it has one. Throws if the stream is broken or holds more than `sizeBytes`. */
-  inflate?(compressed: Uint8Array, sizeBytes: number): Uint8Array;
 }
 
 /** A file that is already in memory. */

@@ -1,4 +1,4 @@
-import { Gunzip, unzlibSync } from 'fflate';
+import { Gunzip } from 'fflate';
 import { FileError, messageOf, RaincolumnError } from '../errors.js';
 import { bytesSource, type ByteSource } from './byte-source.js';
 import { checkLimit, LIMITS } from './limits.js';
@@ -12,24 +12,13 @@ export function gunzipIfCompressed(source: ByteSource): ByteSource {
   const magic = source.read(0, 3);
   if (magic[0] !== 0x1f || magic[1] !== 0x8b || magic[2] !== 8) return source;
   try {
-    return { ...bytesSource(source.name, gunzip(source)), inflate: source.inflate };
+    return bytesSource(source.name, gunzip(source));
   } catch (error) {
     if (error instanceof RaincolumnError) throw error;
     throw new FileError(source.name, `is a truncated or corrupt gzip file (${messageOf(error)})`, {
       cause: error,
     });
   }
-}
-
-/** A zlib stream (RFC 1950), for sources with no `inflate`. fflate leaves its Adler-32 unchecked. */
-export function inflateChecked(compressed: Uint8Array, sizeBytes: number): Uint8Array {
-  const bytes = unzlibSync(compressed, { out: new Uint8Array(sizeBytes) });
-  let [low, high] = [1, 0];
-  for (let i = 0; i < bytes.length; low %= 65521, high %= 65521)
-    for (const end = Math.min(i + 2048, bytes.length); i < end; i++) high += low += bytes[i];
-  const stated = compressed.subarray(-4).reduce((sum, byte) => sum * 256 + byte, 0);
-  if (stated !== high * 65536 + low) throw new Error('incorrect data check');
-  return bytes;
 }
 
 /** Gzip has no index, so this is the one container that is held in memory whole. */

@@ -80,7 +80,13 @@ function readBlock(source: ByteSource, from: number, lengthBytes: number, margin
   return block.bytes.subarray(from - block.startBytes);
 }
 
-function readExactly(source: ByteSource, from: number, length: number, target: Uint8Array, to: number): void {
+export function readExactly(
+  source: ByteSource,
+  from: number,
+  length: number,
+  target: Uint8Array,
+  to: number,
+): void {
   const found = readInto(source, from, length, target, to);
   if (found < length) throw cutOff(source.name, Math.min(source.sizeBytes, from + found), from + length);
 }

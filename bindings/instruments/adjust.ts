@@ -1,5 +1,12 @@
 import type { ReadOptions } from './read-options.js';
-import { INSTRUMENT_KINDS, type InstrumentRecord, type Site } from './records.js';
+import {
+  INSTRUMENT_KINDS,
+  isOutlined,
+  type InstrumentRecord,
+  type OutlinedRecord,
+  type ProfileRecord,
+  type Site,
+} from './records.js';
 
 /** A record with the user's position and clock shift. */
 export function adjustRecord(record: InstrumentRecord, options: ReadOptions): InstrumentRecord {
@@ -8,7 +15,17 @@ export function adjustRecord(record: InstrumentRecord, options: ReadOptions): In
   const shiftS = Object.entries(options.clockShiftS ?? {})
     .filter(([key]) => shiftApplies(key, record))
     .reduce((sum, [, seconds = 0]) => sum + seconds, 0);
-  return shiftS === 0 ? placed : shifted(placed, shiftS);
+  const adjusted = shiftS === 0 ? placed : shifted(placed, shiftS);
+  if (!isOutlined(record)) return adjusted;
+  const around: OutlinedRecord['around'] = (spans) => {
+    // With a margin for the rounding of a shift that is not whole.
+    const unshifted = spans.map(({ startS, endS }) => ({
+      startS: startS - shiftS - 1e-3,
+      endS: endS - shiftS + 1e-3,
+    }));
+    return adjustRecord(record.around(unshifted), options) as ProfileRecord;
+  };
+  return { ...adjusted, around } as OutlinedRecord;
 }
 
 /** Only a file's own name is matched, so that moving its folder changes nothing. */

@@ -2,7 +2,7 @@ import type { ByteSource } from '../formats/byte-source.js';
 import type { ReadOptions } from './read-options.js';
 import type { InstrumentRecord } from './records.js';
 
-/** An `outline` is for a catalogue: a record may then lack some of its times, but none of its days or ends. */
+/** At the depth `outline`, a zenith radar may be given as an `OutlinedRecord`. */
 export type Depth = 'whole' | 'outline';
 
 /**

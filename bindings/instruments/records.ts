@@ -2,6 +2,7 @@
 // are metres above the instrument's ground, ascending; matrices are row-major with time first; NaN is missing.
 
 import type { Allocate } from '../core/pool.js';
+import type { TimeSpan } from '../core/time.js';
 
 /** Each part is NaN where the file does not say. */
 export interface Site {
@@ -60,6 +61,16 @@ export interface ProfileRecord extends RadarHeader {
    * given, the result may lie in arrays from it.
    */
   read(firstProfile: number, profileCount: number, gateCount?: number, allocate?: Allocate): ProfileSlice;
+}
+
+/** Has only a few of its profiles, which show its span and its days. Only `reprocess` opens a file so. */
+export interface OutlinedRecord extends ProfileRecord {
+  /** The record with at least the profiles in the spans, and the nearest on either side of each. */
+  around(spans: readonly TimeSpan[]): ProfileRecord;
+}
+
+export function isOutlined(record: InstrumentRecord): record is OutlinedRecord {
+  return 'around' in record;
 }
 
 /** Rays by gates. */

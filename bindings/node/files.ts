@@ -1,6 +1,5 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { constants, inflateSync } from 'node:zlib';
 import { kindOf } from '../core/options.js';
 import { ArgumentError, FileError, messageOf } from '../errors.js';
 import type { ByteSource } from '../formats/byte-source.js';
@@ -139,13 +138,6 @@ class FileSource implements ByteSource {
       throw fileError(this.name, error);
     }
     return done;
-  }
-
-  inflate(compressed: Uint8Array, sizeBytes: number): Uint8Array {
-    // One byte to spare lets zlib finish in its first buffer, so that nothing is joined or copied.
-    const chunkSize = Math.max(sizeBytes + 1, constants.Z_MIN_CHUNK);
-    const buffer = inflateSync(compressed, { chunkSize, maxOutputLength: sizeBytes });
-    return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   }
 
   release(): void {

@@ -1,13 +1,15 @@
 // From records to what a method is given: an event's columns, their layers, and its fits.
-import type { InstrumentRecord } from '../instruments/records.js';
+import type { InstrumentRecord, ProfileRecord } from '../instruments/records.js';
 import type { Column, Layer } from './column.js';
 import { AirSource } from './columns/air.js';
+import { MinuteProfiles } from './columns/minutes.js';
 import type { Scan, ScanContext } from './columns/scan.js';
 import { listScans } from './columns/scans.js';
-import { cloudRadarProfiles, nearestProfiles } from './columns/zenith.js';
+import { cloudRadarProfiles, recordsAround } from './columns/zenith.js';
 import { eventIntervals, eventsOf } from './events.js';
 import { fitEvent, type EventRelations } from './fits.js';
 import { groundIntervals, groundSeries, intervalsDuring, windowMean, type GroundInterval } from './ground.js';
+import { STREAK_REACH_S } from './joint/ground.js';
 import { findLayers } from './layer/index.js';
 import type { EventInput, Refusal } from './method.js';
 import { compareText, sortByRole } from './roles.js';
@@ -77,9 +79,20 @@ export function assembleEvent(
   const [radar] = scans
     .flatMap(({ reference }) => (reference && reference.missM === undefined ? reference.radar : []))
     .sort(compareText);
+  const refusals = scans.map((scan) => headerRefusal(scan, context));
+  const cloudRadars = recordsAround(
+    instruments.cloudRadars,
+    scans.filter((_, i) => !refusals[i]).map(({ timeS }) => around(timeS, settings.averaging.windowS)),
+  );
+  let made: MinuteProfiles | undefined;
+  const minutes = (): MinuteProfiles =>
+    (made ??= new MinuteProfiles(instruments.cloudRadars, event, settings));
+  const followsStreaks = settings.method === 'joint' && settings.joint.followStreaks;
   const built = scans.map((scan, i) => {
     onScan?.(i);
-    return headerRefusal(scan, context) ?? readColumn(scan, radar, air, context);
+    if (refusals[i]) return refusals[i];
+    if (followsStreaks) minutes().read({ startS: scan.timeS - STREAK_REACH_S, endS: scan.timeS });
+    return readColumn(scan, radar, cloudRadars, air, context);
   });
   const columns = built.filter((entry): entry is Column => !isRefusal(entry));
   if (columns.length === 0)
@@ -104,7 +117,7 @@ export function assembleEvent(
     fits: relations,
     columns: layered,
     heightM,
-    sampleCloudRadar: (timeS, topM) => nearestProfiles(instruments.cloudRadars, event, timeS, topM, settings),
+    sampleCloudRadar: (firstS, minuteCount, topM) => minutes().sample(firstS, minuteCount, topM),
   };
   return { ...event, scans: screened, method: { input, relations } };
 }
@@ -128,10 +141,11 @@ export function groundRainRateMmH(timeS: number, { intervals, settings }: Contex
 function readColumn(
   { timeS, reference }: Scan,
   radar: string | undefined,
+  cloudRadars: readonly ProfileRecord[],
   source: AirSource,
   context: Context,
 ): Column | Refusal {
-  const { instruments, settings, intervals } = context;
+  const { settings, intervals } = context;
   const air = source.at(timeS);
   if (!air) return { status: 'no-temperature' };
   const profile = reference?.radar === radar ? reference?.read() : undefined;
@@ -141,11 +155,7 @@ function readColumn(
   const peakWindow = around(timeS, Math.max(settings.averaging.windowS, PEAK_WINDOW_S));
   return {
     timeS,
-    cloudRadars: cloudRadarProfiles(
-      instruments.cloudRadars,
-      around(timeS, settings.averaging.windowS),
-      settings,
-    ),
+    cloudRadars: cloudRadarProfiles(cloudRadars, around(timeS, settings.averaging.windowS), settings),
     ...(profile && { reference: profile }),
     ...air,
     groundRainRateMmH: groundRainRateMmH(timeS, context),

@@ -15,8 +15,8 @@ export interface EventInput {
   readonly columns: readonly LayeredColumn[];
   /** Where profiles are wanted. */
   readonly heightM: Float64Array;
-  /** Reads the lowest-frequency cloud radar between scans: the one profile nearest each time, up to `topM`. */
-  sampleCloudRadar(timeS: Float64Array, topM: number): RadarSamples;
+  /** Reads the lowest-frequency cloud radar between scans: the profile nearest each whole minute, up to `topM`. */
+  sampleCloudRadar(firstS: number, minuteCount: number, topM: number): RadarSamples;
 }
 
 /** Times by gates, screened by signal-to-noise ratio. A time outside the event, or with no profile within 30 s, is a row of NaN. */

@@ -1,8 +1,6 @@
-/** From `startS` up to but not including `endS`, in seconds since 1970 UTC. */
-export interface TimeSpan {
-  readonly startS: number;
-  readonly endS: number;
-}
+import { firstWhere, type TimeSpan } from '../core/time.js';
+
+export { firstWhere, type TimeSpan };
 
 export const MINUTE_S = 60;
 
@@ -42,17 +40,6 @@ export function withWholeEvents(span: TimeSpan, events: readonly TimeSpan[]): Ti
     startS: events.find((event) => contains(event, span.startS))?.startS ?? span.startS,
     endS: events.find((event) => event.startS < span.endS && span.endS < event.endS)?.endS ?? span.endS,
   };
-}
-
-/** The index of the first item that `isReached`, or the length if none is. All after that one must be too. */
-export function firstWhere<T>(items: ArrayLike<T>, isReached: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isReached(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** The first index in the span and the first past it. */

@@ -1,5 +1,5 @@
 // Days and months as whole numbers counted from January 1970, in UTC.
-import { DAY_S } from '../core/units.js';
+import { DAY_S } from '../core/time.js';
 import type { SeasonMonths } from './climatology-types.js';
 
 export { DAY_S };

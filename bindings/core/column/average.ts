@@ -81,16 +81,16 @@ export function averageProfiles(
   });
 }
 
-/** The reflectivity, with NaN for the samples that are noise. */
+/** Sets the samples that are noise to NaN. */
 export function maskWeakSamples(
   reflectivityDbz: Float32Array,
   signalToNoiseDb: Float32Array,
   screen: NoiseScreen,
-): Float32Array {
+): void {
   const count = reflectivityDbz.length;
-  return withScratch((scratch, kernels) => {
+  withScratch((scratch, kernels) => {
     const values = scratch.putF32(reflectivityDbz);
     kernels.maskWeakSamples(values, scratch.putF32(signalToNoiseDb), count, screen.minSignalToNoiseDb);
-    return scratch.viewF32(values, count).slice();
+    reflectivityDbz.set(scratch.viewF32(values, count));
   });
 }

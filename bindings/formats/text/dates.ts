@@ -1,4 +1,4 @@
-import { DAY_S } from '../../core/units.js';
+import { DAY_S } from '../../core/time.js';
 import type { CellProblem } from './numbers.js';
 import type { DateOrder } from './options.js';
 

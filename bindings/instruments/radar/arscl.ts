@@ -8,8 +8,7 @@ import { findFields, readHeights, requireVariable, type FieldNames } from './coo
 import { armCorrections, cannotUndo, undoCorrections } from './corrections.js';
 import type { Field } from './fields.js';
 import { readFrequency } from './frequency.js';
-import { profileRecord } from './profiles.js';
-import { readOutlinedTimes } from './profile-times.js';
+import { timedRecord } from './profile-times.js';
 
 const OLD_REFLECTIVITIES = ['ReflectivityBestEstimate', 'ReflectivityNoClutter', 'Reflectivity'];
 const NEW_REFLECTIVITY = 'reflectivity_best_estimate';
@@ -45,19 +44,22 @@ export const arscl: Reader<Dataset> = {
     // The files do not say so, but ARM's description of KAZR-ARSCL does: it is corrected for water vapour.
     if (fromKazr && corrections.length === 0) throw cannotUndo(variable);
     return [
-      profileRecord(file, {
-        format: 'ARM ARSCL',
-        site,
-        frequency,
-        ...readOutlinedTimes(file, depth),
-        heightM: readHeights(requireVariable(file, 'Heights', 'height'), 'ground', site, options),
-        ...fields,
-        ...undoCorrections(
-          file,
-          withoutArtifacts(fields.reflectivity, file.variable('qc_RadarArtifacts')),
-          corrections,
-        ),
-      }),
+      timedRecord(
+        file,
+        {
+          format: 'ARM ARSCL',
+          site,
+          frequency,
+          heightM: readHeights(requireVariable(file, 'Heights', 'height'), 'ground', site, options),
+          ...fields,
+          ...undoCorrections(
+            file,
+            withoutArtifacts(fields.reflectivity, file.variable('qc_RadarArtifacts')),
+            corrections,
+          ),
+        },
+        depth,
+      ),
     ];
   },
 };

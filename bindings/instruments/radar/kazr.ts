@@ -7,8 +7,7 @@ import type { Reader } from '../reader.js';
 import { findFields, readHeights, readNyquist, requireVariable, type FieldNames } from './coordinates.js';
 import { armCorrections, undoCorrections } from './corrections.js';
 import { readFrequency } from './frequency.js';
-import { profileRecord } from './profiles.js';
-import { readOutlinedTimes } from './profile-times.js';
+import { timedRecord } from './profile-times.js';
 
 const NAMES: FieldNames = {
   reflectivity: ['reflectivity_copol', 'reflectivity'],
@@ -34,16 +33,19 @@ export const kazr: Reader<Dataset> = {
     const { variable } = fields.reflectivity;
     const isKazr = variable.name.endsWith('pol') || kazrName(file) !== undefined;
     return [
-      profileRecord(file, {
-        format: isKazr ? (kazrName(file) ?? 'ARM KAZR') : 'NetCDF radar profiles',
-        site,
-        frequency: readFrequency(file, options),
-        ...readOutlinedTimes(file, depth),
-        heightM: readHeights(requireVariable(file, ...GATES), 'ground', site, options),
-        ...fields,
-        ...undoCorrections(file, fields.reflectivity, armCorrections(file, variable)),
-        nyquistVelocityMS: readNyquist(file, fields.velocity),
-      }),
+      timedRecord(
+        file,
+        {
+          format: isKazr ? (kazrName(file) ?? 'ARM KAZR') : 'NetCDF radar profiles',
+          site,
+          frequency: readFrequency(file, options),
+          heightM: readHeights(requireVariable(file, ...GATES), 'ground', site, options),
+          ...fields,
+          ...undoCorrections(file, fields.reflectivity, armCorrections(file, variable)),
+          nyquistVelocityMS: readNyquist(file, fields.velocity),
+        },
+        depth,
+      ),
     ];
   },
 };

@@ -1,55 +1,61 @@
-// A zenith radar's times. In classic NetCDF each lies beside its profile, so reading them all draws the whole file
-// from the disk. A catalogue makes do with an outline of them.
+// A zenith radar's times: all of them, or only those that are asked for.
+import type { TimeSpan } from '../../core/time.js';
 import { readTimeBounds, readTimes } from '../../formats/cf/time.js';
 import type { Dataset, Group, Variable } from '../../formats/dataset.js';
 import { checkLimit, LIMITS } from '../../formats/limits.js';
 import type { Depth } from '../reader.js';
-import { DAY_S } from '../../core/units.js';
-import { indexesWhere, valuesAt } from './grid.js';
+import type { OutlinedRecord, ProfileRecord } from '../records.js';
+import { valuesAt } from './grid.js';
+import { Outline } from './outline.js';
+import { profileRecord, type ProfileLayout } from './profiles.js';
 
-/** An outline has every time this near either end of the file, and one in this many between. */
-const OUTLINE_STEP = 128;
-const FEWEST_OUTLINED = 4096;
+const FEWEST_OUTLINED_ROWS = 4096;
 
 /** The middle of each profile where the file states its bounds, and otherwise its stamp. */
 export function readProfileTimes(group: Group): Float64Array {
   const bounds = readTimeBounds(group);
   const middles = bounds?.startS.map((startS, i) => (startS + bounds.endS[i]) / 2);
-  return middles && !middles.includes(NaN) ? middles : readTimes(group);
+  if (middles && !middles.includes(NaN)) return middles;
+  const stamps = readTimes(group);
+  return middles?.map((middle, i) => (Number.isNaN(middle) ? stamps[i] : middle)) ?? stamps;
 }
 
-/**
- * As `readProfileTimes`; at the depth `outline`, most may be NaN. Either depth gives the same span and the same days:
- * where the outline ascends, a stamp that jumps out of its span is a fault of the clock, and is NaN too.
- */
-export function readOutlinedTimes(file: Dataset, depth: Depth): { timeS: Float64Array; warnings?: string[] } {
+/** `profileRecord` for a radar of one mode. At the depth `outline`, a long classic file gives an `OutlinedRecord`. */
+export function timedRecord(
+  file: Dataset,
+  layout: Omit<ProfileLayout, 'timeS'>,
+  depth: Depth,
+): ProfileRecord {
   const axis = file.variable('time') ?? file.variable('time_offset');
-  const count = axis?.shape[0] ?? 0;
-  if (!axis || file.container === 'HDF5' || axis.shape.length !== 1 || count < FEWEST_OUTLINED)
-    return { timeS: readProfileTimes(file) };
+  if (file.container === 'HDF5' || axis?.shape.length !== 1 || axis.shape[0] < FEWEST_OUTLINED_ROWS)
+    return profileRecord(file, { ...layout, timeS: readProfileTimes(file) });
+  const rowCount = checkLimit(file.file, axis.shape[0], LIMITS.times, 'times');
+  const readStamps = (rows: Int32Array): Float64Array =>
+    readProfileTimes(withRows(file, axis.dimensions[0], rows));
+  const outline = depth === 'outline' ? Outline.of(rowCount, readStamps) : undefined;
+  if (!outline) return wholeRecord(file, layout);
 
-  const rows = indexesWhere(
-    checkLimit(file.file, count, LIMITS.times, 'times'),
-    (row) => row % OUTLINE_STEP === 0 || Math.min(row, count - 1 - row) < OUTLINE_STEP,
-  );
-  const outlineS = depth === 'outline' && readProfileTimes(withRows(file, axis.dimensions[0], rows));
-  if (outlineS && isSteady(outlineS)) {
-    const timeS = new Float64Array(count).fill(NaN);
-    rows.forEach((row, i) => (timeS[row] = outlineS[i]));
-    return { timeS };
-  }
-
-  const timeS = readProfileTimes(file);
-  const isStray = (row: number): boolean => timeS[row] < timeS[0] || timeS[row] > timeS[count - 1];
-  const strays = isSteady(valuesAt(timeS, rows)) ? indexesWhere(count, isStray) : [];
-  for (const row of strays) timeS[row] = NaN;
-  const warning = `Profiles left out for a stamp outside the span of the file's others: ${strays.length}.`;
-  return { timeS, warnings: strays.length > 0 ? [warning] : [] };
+  const recordOf = (rows: Int32Array, stamps: Float64Array): ProfileRecord => {
+    const timeS = new Float64Array(rowCount);
+    rows.forEach((row, i) => (timeS[row] = stamps[i]));
+    const fitting = rows.filter((row) => outline.fits(row, timeS[row]));
+    const [startS, endS] = [outline.timeS[0], outline.timeS[outline.timeS.length - 1]];
+    return { ...profileRecord(file, { ...layout, timeS, rows: fitting }), startS, endS };
+  };
+  const around = (spans: readonly TimeSpan[], whole = false): ProfileRecord => {
+    const rows = outline.rowsFor(spans, whole);
+    const record = recordOf(rows, readStamps(rows));
+    return whole || record.timeS.length === rows.length ? record : around(spans, true);
+  };
+  const outlined: OutlinedRecord = { ...recordOf(outline.rows, outline.timeS), around };
+  return outlined;
 }
 
-/** With a step of under a day, no day of the span is without a time. */
-function isSteady(timeS: Float64Array): boolean {
-  return timeS.every((time, i) => i === 0 || (time > timeS[i - 1] && time - timeS[i - 1] < DAY_S));
+function wholeRecord(file: Dataset, layout: Omit<ProfileLayout, 'timeS'>): ProfileRecord {
+  const timeS = readProfileTimes(file);
+  const outline = Outline.of(timeS.length, (rows) => valuesAt(timeS, rows));
+  const fits = (row: number): boolean => outline?.fits(row, timeS[row]) ?? true;
+  return profileRecord(file, { ...layout, timeS, fits });
 }
 
 /** The group as if it had only `rows` of a dimension. Its variables can only be read whole. */
@@ -61,8 +67,7 @@ function withRows(group: Group, dimension: string, rows: Int32Array): Group {
       shape: variable.shape.with(0, rows.length),
       attribute: (attributeName) => variable.attribute(attributeName),
       readText: () => [],
-      readBytes: () =>
-        Uint8Array.from([...rows].flatMap((row) => [...variable.readBytes({ start: [row], count: [1] })])),
+      readBytes: () => gather(variable, rows),
     };
   };
   return {
@@ -72,4 +77,14 @@ function withRows(group: Group, dimension: string, rows: Int32Array): Group {
       return variable?.dimensions[0] === dimension && name !== 'base_time' ? thinned(variable) : variable;
     },
   };
+}
+
+function gather(variable: Variable, rows: Int32Array): Uint8Array {
+  const rowBytes = variable.readBytes({ count: [1] }).length;
+  const bytes = new Uint8Array(rows.length * rowBytes);
+  for (let first = 0, end = 1; first < rows.length; first = end++) {
+    while (end < rows.length && rows[end] === rows[end - 1] + 1) end++;
+    variable.readBytes({ start: [rows[first]], count: [end - first] }, bytes.subarray(first * rowBytes));
+  }
+  return bytes;
 }

@@ -18,6 +18,10 @@ export interface ProfileLayout {
   readonly heightM: Float64Array;
   /** Picks the profiles of one mode or polarisation. */
   readonly keep?: (row: number) => boolean;
+  /** The only rows whose times are known, where that is not all. */
+  readonly rows?: Int32Array;
+  /** Whether a row's time agrees with those around it. */
+  readonly fits?: (row: number) => boolean;
   /** One value, or one a profile. */
   readonly zenithAngleDeg?: Float64Array;
   readonly layer?: number;
@@ -91,10 +95,10 @@ function addOnDemand(slice: ProfileSlice, name: keyof ProfileSlice, read: () => 
 
 function chooseProfiles(
   file: string,
-  { timeS, keep, zenithAngleDeg }: ProfileLayout,
+  { timeS, keep, fits, zenithAngleDeg, rows: known }: ProfileLayout,
   notes: string[],
 ): Int32Array {
-  let rows = keep ? indexesWhere(timeS.length, keep) : firstIndexes(timeS.length);
+  let rows = known ?? (keep ? indexesWhere(timeS.length, keep) : firstIndexes(timeS.length));
   const narrow = (kept: Int32Array, why: string): void => {
     if (kept.length < rows.length) notes.push(`Profiles left out for ${why}: ${rows.length - kept.length}.`);
     rows = kept;
@@ -105,6 +109,7 @@ function chooseProfiles(
       'having no time',
     );
   if (rows.length === 0) throw new FileError(file, 'has no profile with a time');
+  if (fits) narrow(rows.filter(fits), 'a stamp that is out of step with those around it');
   if (zenithAngleDeg) {
     const tiltDeg = (row: number): number => Math.abs(zenithAngleDeg[zenithAngleDeg.length === 1 ? 0 : row]);
     narrow(

@@ -1,4 +1,4 @@
-import { DAY_S } from '../../core/units.js';
+import { DAY_S } from '../../core/time.js';
 import type * as Plot from '@observablehq/plot';
 import type { Span } from '../report.js';
 import { clockText, datesText, dateText, monthText, numberText } from '../words.js';

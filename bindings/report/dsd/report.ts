@@ -1,4 +1,4 @@
-import { DAY_S } from '../../core/units.js';
+import { DAY_S } from '../../core/time.js';
 import { extent, quantiles, spanAround } from '../drawing/sampling.js';
 import { recordSection } from '../record.js';
 import type { Fact, Report, Timeline } from '../report.js';

@@ -14,6 +14,7 @@ import { minutesOf, samplesOf } from './profile-scans.js';
 import { misses, type ReferenceScan, type Scan, type ScanContext } from './scan.js';
 import { scansOf } from './sweep-scans.js';
 import { joinVolumes } from './volumes.js';
+import { recordsAround } from './zenith.js';
 
 /** A reference radar's scans give way to a better radar's that are this near in time. */
 export const RIVAL_REACH_S = 1800;
@@ -64,7 +65,8 @@ function minutesWithoutReference(span: TimeSpan, { instruments, settings }: Scan
       const [startS, endS] = [Math.max(file.startS, reach.startS), Math.min(file.endS, reach.endS)];
       // Settled without the file's own times where possible, so that it need not be opened.
       if (near.some((cover) => cover.startS <= startS && endS < cover.endS)) return [];
-      return minutesOf(record.timeS.subarray(...indexRange(record.timeS, reach)))
+      return recordsAround([record], [reach])
+        .flatMap(({ timeS }) => minutesOf(timeS.subarray(...indexRange(timeS, reach))))
         .filter((timeS) => !near.some((cover) => contains(cover, timeS)))
         .map((timeS) => ({ timeS }));
     });

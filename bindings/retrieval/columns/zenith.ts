@@ -1,18 +1,30 @@
 // A radar's mean profile over a window of time, from whichever of its files cover it.
-import { averageProfiles, maskWeakSamples, type ProfileBlock } from '../../core/column/average.js';
+import { averageProfiles, type ProfileBlock } from '../../core/column/average.js';
 import { withArena } from '../../core/pool.js';
-import type { ProfileRecord } from '../../instruments/records.js';
+import { isOutlined, type ProfileRecord } from '../../instruments/records.js';
 import type { RadarProfile } from '../column.js';
-import type { RadarSamples } from '../method.js';
 import { compareText } from '../roles.js';
 import type { RetrievalSettings } from '../settings.js';
 import { distanceM } from '../site.js';
-import { contains, firstWhere, indexRange, touches, type TimeSpan } from '../time.js';
+import { firstWhere, indexRange, touches, widen, type TimeSpan } from '../time.js';
 
-const NEAREST_PROFILE_S = 30;
+export const NEAREST_PROFILE_S = 30;
 /** Two files may round one profile's time, or one radar's position, differently. */
 const SAME_TIME_S = 0.02;
 const SAME_PLACE_M = 50;
+
+/** The records that touch the spans, each with at least its profiles in and beside them. */
+export function recordsAround(
+  records: readonly ProfileRecord[],
+  spans: readonly TimeSpan[],
+): ProfileRecord[] {
+  return records.flatMap((record) => {
+    const reach = widen(record, NEAREST_PROFILE_S);
+    const near = spans.filter((span) => touches(reach, span));
+    if (near.length === 0) return [];
+    return isOutlined(record) ? record.around(near) : record;
+  });
+}
 
 /** One profile for each band, lowest frequency first. Of two radars or modes in a band, the one that starts lower. */
 export function cloudRadarProfiles(
@@ -61,40 +73,6 @@ export function meanProfile(
   };
 }
 
-/** Single profiles of the event's lowest-frequency cloud radar, for `EventInput.sampleCloudRadar`. */
-export function nearestProfiles(
-  records: readonly ProfileRecord[],
-  event: TimeSpan,
-  timeS: Float64Array,
-  topM: number,
-  settings: RetrievalSettings,
-): RadarSamples {
-  const present = records.filter((record) => hasProfiles(record, event));
-  const best = present.toSorted(byPreference).at(0);
-  const heightM = best?.heightM.filter((height) => height <= topM) ?? new Float64Array();
-  const reflectivityDbz = new Float32Array(timeS.length * heightM.length).fill(NaN);
-  const signalToNoiseDb = new Float32Array(reflectivityDbz.length).fill(Infinity);
-  const files = best && heightM.length > 0 ? present.filter((record) => isSameRadar(record, best)) : [];
-  timeS.forEach((time, row) => {
-    let nearest: { file: ProfileRecord; index: number; offS: number } | undefined;
-    for (const file of contains(event, time) ? files : []) {
-      const after = firstWhere(file.timeS, (other) => other >= time);
-      for (const index of [after - 1, after]) {
-        const offS = Math.abs(file.timeS[index] - time);
-        if (offS <= NEAREST_PROFILE_S && offS < (nearest?.offS ?? Infinity)) nearest = { file, index, offS };
-      }
-    }
-    if (!nearest) return;
-    const { file, index } = nearest;
-    withArena((allocate) => {
-      const slice = file.read(index, 1, heightM.length, allocate);
-      reflectivityDbz.set(slice.reflectivityDbz, row * heightM.length);
-      signalToNoiseDb.set(slice.signalToNoiseDb ?? [], row * heightM.length);
-    });
-  });
-  return { heightM, reflectivityDbz: maskWeakSamples(reflectivityDbz, signalToNoiseDb, settings.averaging) };
-}
-
 /** Where a file does not state |K|², radars up to Ka band use 0.93 by convention, and W-band ones 0.75. */
 export function radarHeader(
   record: Pick<ProfileRecord, 'frequencyGhz' | 'dielectricFactor' | 'calibrated'>,
@@ -120,7 +98,7 @@ function gateSpacingM(heightM: Float64Array): number {
   return (heightM[last] - heightM[0]) / last;
 }
 
-function byPreference(a: ProfileRecord, b: ProfileRecord): number {
+export function byPreference(a: ProfileRecord, b: ProfileRecord): number {
   return (
     bandOf(a.frequencyGhz) - bandOf(b.frequencyGhz) ||
     a.heightM[0] - b.heightM[0] ||
@@ -128,13 +106,13 @@ function byPreference(a: ProfileRecord, b: ProfileRecord): number {
   );
 }
 
-function hasProfiles(record: ProfileRecord, window: TimeSpan): boolean {
+export function hasProfiles(record: ProfileRecord, window: TimeSpan): boolean {
   if (!touches(record, window)) return false;
   const [first, end] = indexRange(record.timeS, window);
   return end > first;
 }
 
-function isSameRadar(a: ProfileRecord, b: ProfileRecord): boolean {
+export function isSameRadar(a: ProfileRecord, b: ProfileRecord): boolean {
   return (
     a === b ||
     (a.format === b.format &&

@@ -1,9 +1,10 @@
 import { streakProbabilities } from '../../core/joint/streaks.js';
 import type { EventInput } from '../method.js';
+import { MINUTE_S } from '../time.js';
 import { STREAK_REACH_S } from './ground.js';
 
 /** One profile a minute follows a streak as well as all of them do, at a small part of the reading. */
-const STEP_S = 60;
+const STEP_S = MINUTE_S;
 
 /** For each of the event's columns, how likely each slope of its fall streaks is. */
 export function streakSlopes(event: EventInput, followStreaks: boolean): Float64Array[] {
@@ -11,9 +12,8 @@ export function streakSlopes(event: EventInput, followStreaks: boolean): Float64
   const firstS = Math.floor((columns[0].column.timeS - STREAK_REACH_S) / STEP_S) * STEP_S;
   const count = Math.ceil((columns[columns.length - 1].column.timeS + STREAK_REACH_S - firstS) / STEP_S) + 1;
   const topM = columns.reduce((highestM, { layer }) => Math.max(highestM, layer.topM), 0);
-  const timeS = Float64Array.from({ length: count }, (_, i) => firstS + i * STEP_S);
   const { heightM, reflectivityDbz } = followStreaks
-    ? event.sampleCloudRadar(timeS, topM)
+    ? event.sampleCloudRadar(firstS, count, topM)
     : { heightM: new Float64Array(), reflectivityDbz: new Float32Array() };
 
   return columns.map(({ column, layer }) => {
@@ -22,7 +22,7 @@ export function streakSlopes(event: EventInput, followStreaks: boolean): Float64
     const near = reflectivityDbz.subarray(first * heightM.length, end * heightM.length);
     return streakProbabilities(
       { stepS: STEP_S, heightM, reflectivityDbz: near },
-      column.timeS - timeS[first],
+      column.timeS - (firstS + first * STEP_S),
       layer,
     );
   });

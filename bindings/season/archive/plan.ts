@@ -1,5 +1,6 @@
 // From the catalogue to the work: a task for each site and UTC day that has radar data, with the files that it needs.
 import { FileError } from '../../errors.js';
+import type { Depth } from '../../instruments/reader.js';
 import { selectInputs } from '../../retrieval/needs.js';
 import { type Role, roleOf } from '../../retrieval/roles.js';
 import type { RetrievalSettings } from '../../retrieval/settings.js';
@@ -13,7 +14,7 @@ import type { CatalogueEntry, Shard } from './shard.js';
 import { type NamedSite, Sites } from './sites.js';
 import { fingerprintOf } from '../store/state.js';
 
-export type Input = Pick<CatalogueEntry, 'path' | 'stamp' | 'index' | 'header'>;
+export type Input = Pick<CatalogueEntry, 'path' | 'stamp' | 'index' | 'header'> & { readonly depth: Depth };
 
 export interface DayTask extends Day {
   readonly span: TimeSpan;
@@ -204,7 +205,14 @@ export function checkPlan(plan: Plan, { paths, span }: Run): void {
 /** A cloud radar's file that saw none of the rain is given by its header, and need not be opened. */
 function inputOf(entry: CatalogueEntry, rain: readonly TimeSpan[]): Input {
   const { path, stamp, index, header } = entry;
-  return { path, stamp, index, header: rain.some((event) => touches(event, entry)) ? undefined : header };
+  const depth = roleOf(entry) === 'cloud-radar' ? 'outline' : 'whole';
+  return {
+    path,
+    stamp,
+    index,
+    depth,
+    header: rain.some((event) => touches(event, entry)) ? undefined : header,
+  };
 }
 
 /** No less than `selectInputs` reaches for any instrument. */

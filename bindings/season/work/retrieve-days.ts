@@ -112,12 +112,12 @@ async function openInputs(
   for (const [name, { status }] of openFiles)
     if (!wanted.has(name) || status !== 'read') openFiles.delete(name);
   for (const input of inputs) {
-    const { path, index, header } = input;
+    const { path, index, header, depth } = input;
     if (header) {
       records.push(headerOnly(header));
       continue;
     }
-    const opened = openFiles.get(nameOf(input)) ?? (await openPath(path, read));
+    const opened = openFiles.get(nameOf(input)) ?? (await openPath(path, read, depth));
     openFiles.set(nameOf(input), opened);
     const record = opened.records.at(index);
     if (record) records.push(record);

@@ -1,5 +1,6 @@
+import { pooled } from '../../../core/pool.js';
 import { FileError } from '../../../errors.js';
-import type { ByteSource } from '../../byte-source.js';
+import { readInto, type ByteSource } from '../../byte-source.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 import { littleEndian } from '../superblock.js';
 import { lookup3 } from './checksum.js';
@@ -8,20 +9,27 @@ import { lookup3 } from './checksum.js';
 export class NeedsLibrary extends Error {}
 
 /** Structures are small, and lie at the start of the file or in clusters, so they are read a window at a time. */
-const HEAD_BYTES = 24 * 1024;
+const HEAD_BYTES = 96 * 1024;
 const WINDOW_BYTES = 4000;
-const MOST_WINDOWS = 6;
+const MOST_WINDOWS = 3;
+
+/** The start of the file that was opened last. An event keeps a thousand files open, which cannot each hold so much. */
+let head: { readonly room: Uint8Array; readonly lengthBytes: number; readonly serial: number } | undefined;
+let filesOpened = 0;
 
 /** The structures of an HDF5 file, by address. */
 export class Hdf5File {
-  /** The head of the file, and then the latest windows, the newest first. */
-  private readonly windows: { readonly address: number; readonly bytes: Uint8Array }[];
+  private readonly serial = ++filesOpened;
+  /** The newest first. */
+  private readonly windows: { readonly address: number; readonly bytes: Uint8Array }[] = [];
 
   constructor(
     readonly source: ByteSource,
     readonly baseBytes: number,
   ) {
-    this.windows = [{ address: 0, bytes: source.read(baseBytes, HEAD_BYTES) }];
+    const room = head?.room ?? new Uint8Array(HEAD_BYTES);
+    head = undefined;
+    head = { room, lengthBytes: readInto(source, baseBytes, HEAD_BYTES, room, 0), serial: this.serial };
   }
 
   /** Checks that a span lies in the file, and gives its offset there. */
@@ -32,7 +40,18 @@ export class Hdf5File {
   }
 
   bytes(address: number, lengthBytes: number): Uint8Array {
+    const bytes = this.glimpse(address, lengthBytes);
+    if (!this.isInHead(address, lengthBytes)) return bytes;
+    const copy = pooled(Uint8Array, lengthBytes);
+    copy.set(bytes);
+    return copy;
+  }
+
+  /** Bytes that stand only until another file is opened. */
+  glimpse(address: number, lengthBytes: number): Uint8Array {
     const offsetBytes = this.offsetOf(address, lengthBytes);
+    if (head && this.isInHead(address, lengthBytes))
+      return head.room.subarray(address, address + lengthBytes);
     for (const window of this.windows) {
       const at = address - window.address;
       if (at >= 0 && at + lengthBytes <= window.bytes.length)
@@ -41,14 +60,14 @@ export class Hdf5File {
     checkLimit(this.source.name, lengthBytes, 2 * LIMITS.attributeBytes, 'bytes in a header');
     const bytes = this.source.read(offsetBytes, Math.max(lengthBytes, WINDOW_BYTES));
     if (bytes.length < lengthBytes) throw new FileError(this.source.name, 'was truncated while it was read');
-    this.windows.splice(1, 0, { address, bytes });
+    this.windows.unshift({ address, bytes });
     if (this.windows.length > MOST_WINDOWS) this.windows.pop();
     return bytes.subarray(0, lengthBytes);
   }
 
   /** A structure that starts with four letters. */
-  signed(address: number, lengthBytes: number, signature: string): Uint8Array {
-    const bytes = this.bytes(address, lengthBytes);
+  signed(address: number, lengthBytes: number, signature: string, toKeep = true): Uint8Array {
+    const bytes = toKeep ? this.bytes(address, lengthBytes) : this.glimpse(address, lengthBytes);
     if (!startsWith(bytes, signature)) throw this.corrupt(`no ${signature} block is at byte ${address}`);
     return bytes;
   }
@@ -68,6 +87,10 @@ export class Hdf5File {
 
   corrupt(cause: string, options?: ErrorOptions): FileError {
     return new FileError(this.source.name, `is a corrupt HDF5 file: ${cause}`, options);
+  }
+
+  private isInHead(address: number, lengthBytes: number): boolean {
+    return head?.serial === this.serial && address + lengthBytes <= head.lengthBytes;
   }
 }
 

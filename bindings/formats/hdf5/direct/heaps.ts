@@ -24,7 +24,7 @@ export function fractalHeap(file: Hdf5File, address: number): (id: Uint8Array) =
   function directBlock(blockAddress: number, sizeBytes: number): Uint8Array {
     let block = directBlocks.get(blockAddress);
     if (block) return block;
-    block = new Uint8Array(file.signed(blockAddress, sizeBytes, 'FHDB'));
+    block = new Uint8Array(file.signed(blockAddress, sizeBytes, 'FHDB', false));
     if (blocksHaveChecksums) {
       const checksum = littleEndian(block, bodyAt, 4);
       file.verify(block.fill(0, bodyAt, bodyAt + 4), checksum, blockAddress);
@@ -43,7 +43,7 @@ export function fractalHeap(file: Hdf5File, address: number): (id: Uint8Array) =
       if (!(blockBytes < within)) throw broken();
       const column = Math.floor((offset - (row > 0 ? width * blockBytes : 0)) / blockBytes);
       const entryAt = bodyAt + 8 * (row * width + column);
-      blockAddress = littleEndian(file.signed(blockAddress, entryAt + 8, 'FHIB'), entryAt, 8);
+      blockAddress = littleEndian(file.signed(blockAddress, entryAt + 8, 'FHIB', false), entryAt, 8);
       offset %= blockBytes;
       indirect = blockBytes > largestDirectBytes;
     }

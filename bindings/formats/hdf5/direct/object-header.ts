@@ -26,12 +26,15 @@ const { linkInfo, symbolTable, externalFiles, layout, filters, continuation } = 
 const SKIMMED_TYPES = new Set<number>([linkInfo, symbolTable, externalFiles, layout, filters, continuation]);
 const SHARED_FLAG = 0x02;
 
-/** To `skim` is to leave checksums unchecked, and to take only what tells a group and how values are stored. */
+/**
+ * To `skim` is to leave checksums unchecked, and to take only what tells a group and how values are stored.
+ * Skimmed messages stand only until another file is opened.
+ */
 export function readMessages(file: Hdf5File, address: number, skim = false): Messages {
   const wanted = skim ? SKIMMED_TYPES : ALL_TYPES;
   const blockAt = (at: number, lengthBytes: number, signature: string): Uint8Array =>
-    skim ? file.signed(at, lengthBytes, signature) : file.checked(at, lengthBytes, signature);
-  const prefix = file.bytes(address, 16);
+    skim ? file.signed(at, lengthBytes, signature, false) : file.checked(at, lengthBytes, signature);
+  const prefix = file.glimpse(address, 16);
   const isVersion2 = startsWith(prefix, 'OHDR');
   if (!isVersion2 && prefix[0] !== 1) throw file.corrupt(`no object is at byte ${address}`);
   const typeBytes = isVersion2 ? 1 : 2;
@@ -47,8 +50,8 @@ export function readMessages(file: Hdf5File, address: number, skim = false): Mes
   let totalBytes = 0;
   for (const block of blocks) {
     for (let at = 0; at + headBytes <= block.length;) {
-      const type = littleEndian(block, at, typeBytes);
-      const end = at + headBytes + littleEndian(block, at + typeBytes, 2);
+      const type = isVersion2 ? block[at] : block[at] + 256 * block[at + 1];
+      const end = at + headBytes + block[at + typeBytes] + 256 * block[at + typeBytes + 1];
       if (end > block.length) throw file.corrupt(`the object at byte ${address} is broken`);
       if (block[at + typeBytes + 2] & SHARED_FLAG) throw new NeedsLibrary();
       const body = wanted.has(type) ? block.subarray(at + headBytes, end) : undefined;
@@ -78,6 +81,6 @@ function firstBlock(
 ): Uint8Array {
   const sizeAt = 6 + (flags & 0x20 ? 16 : 0) + (flags & 0x10 ? 4 : 0);
   const start = sizeAt + (1 << (flags & 0x03));
-  const sizeBytes = littleEndian(file.bytes(address, start), sizeAt, start - sizeAt);
+  const sizeBytes = littleEndian(file.glimpse(address, start), sizeAt, start - sizeAt);
   return blockAt(address, start + sizeBytes, 'OHDR').subarray(start);
 }

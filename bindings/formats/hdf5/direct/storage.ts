@@ -1,9 +1,9 @@
 // A dataset's values: in its header, in one run, or in chunks that may be shuffled and deflated (IV.A.2.i).
+import { inflateInto } from '../../../core/zlib.js';
 import { bytesSource } from '../../byte-source.js';
-import { inflateChecked } from '../../gzip.js';
 import { product, repeated, stridesOf, type BoxReader } from '../../slab.js';
-import { readStrided } from '../../strided.js';
-import type { Chunk } from '../chunk-cache.js';
+import { readExactly, readStrided } from '../../strided.js';
+import { roomForChunk, type Chunk } from '../chunk-cache.js';
 import { checkExtent, chunkReader } from '../chunks.js';
 import { littleEndian } from '../superblock.js';
 import { chunkIndex, type ChunkPlace } from './chunk-index.js';
@@ -70,6 +70,7 @@ export function storageReader(file: Hdf5File, messages: Messages, array: StoredA
       bytes: unpack(file, name, place, applied.includes(DEFLATE), chunkBytes),
       strides,
       shuffled: applied.includes(SHUFFLE),
+      reusable: true,
     };
   }
   return chunkReader({ shape, chunkShape, valueBytes, load });
@@ -82,16 +83,17 @@ function unpack(
   deflated: boolean,
   chunkBytes: number,
 ): Uint8Array {
-  const { source } = file;
-  const stored = source.read(file.offsetOf(place.address, place.sizeBytes), place.sizeBytes);
-  try {
-    const bytes = deflated ? (source.inflate ?? inflateChecked)(stored, chunkBytes) : stored;
-    if (bytes.length !== chunkBytes)
-      throw new Error(`it has ${bytes.length} bytes in place of ${chunkBytes}`);
-    return bytes;
-  } catch (error) {
-    throw file.corrupt(`a chunk of ${name} cannot be unpacked`, { cause: error });
-  }
+  const { sizeBytes } = place;
+  const offsetBytes = file.offsetOf(place.address, sizeBytes);
+  const readStored = (room: Uint8Array): void => readExactly(file.source, offsetBytes, sizeBytes, room, 0);
+  const bytes = roomForChunk(chunkBytes);
+  // Deflate adds little to what it cannot shorten.
+  const isSound = deflated
+    ? sizeBytes < 2 * chunkBytes + 1024 && inflateInto(bytes, sizeBytes, readStored)
+    : sizeBytes === chunkBytes;
+  if (!isSound) throw file.corrupt(`a chunk of ${name} cannot be unpacked`);
+  if (!deflated) readStored(bytes);
+  return bytes;
 }
 
 /** IV.A.2.l. Version 1 pads, and names every filter; version 2 names only those that are not HDF5's own. */
