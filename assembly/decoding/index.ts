@@ -4,3 +4,4 @@ export { unshuffle } from './shuffle';
 export { decodeSingles } from './singles';
 export { deflateRuns } from './runs';
 export { inflate, inflateSlackBytes } from './inflate';
+export { lookup3 } from './lookup3';

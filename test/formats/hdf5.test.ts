@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { bytesSource } from '../../bindings/formats/byte-source.js';
 import { readValues } from '../../bindings/formats/cf/values.js';
-import { lookup3 } from '../../bindings/formats/hdf5/direct/checksum.js';
+import { lookup3 } from '../../bindings/core/checksum.js';
 import { NeedsLibrary } from '../../bindings/formats/hdf5/direct/file.js';
 import { openDirectly } from '../../bindings/formats/hdf5/direct/group.js';
 import { openWithLibrary } from '../../bindings/formats/hdf5/fallback/group.js';

@@ -39,7 +39,14 @@ export function findSuperblock(source: ByteSource): Superblock | undefined {
 }
 
 /** An unsigned integer of any width; NaN if it runs past the end of `bytes`. */
-export function littleEndian(bytes: ArrayLike<number>, at: number, widthBytes: number): number {
+export function littleEndian(bytes: Uint8Array, at: number, widthBytes: number): number {
+  // Nearly every address and length fits three bytes, and whole-number arithmetic is much the quicker.
+  if (
+    widthBytes === 8 &&
+    at + 8 <= bytes.length &&
+    !(bytes[at + 3] | bytes[at + 4] | bytes[at + 5] | bytes[at + 6] | bytes[at + 7])
+  )
+    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
   let value = 0;
   for (let i = at + widthBytes - 1; i >= at; i--) value = value * 256 + bytes[i];
   return value;

@@ -1,9 +1,9 @@
+import { lookup3 } from '../../../core/checksum.js';
 import { pooled } from '../../../core/pool.js';
 import { FileError } from '../../../errors.js';
 import { readInto, type ByteSource } from '../../byte-source.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 import { littleEndian } from '../superblock.js';
-import { lookup3 } from './checksum.js';
 
 /** The file is sound as far as is known, but uses a part of HDF5 that only the library reads. */
 export class NeedsLibrary extends Error {}

@@ -5,18 +5,19 @@ import type { Superblock } from '../superblock.js';
 import { DirectAttributes } from './attributes.js';
 import { Hdf5File } from './file.js';
 import { readLinks } from './links.js';
-import { MESSAGE, readMessages, type Messages } from './object-header.js';
+import { MESSAGE, readMessages, visitMessages, type Messages } from './object-header.js';
 import { checkStorage } from './storage.js';
 import { openVariable } from './variable.js';
 
-interface Hdf5Object {
-  readonly name: string;
-  /** With each member's address. */
-  readonly group?: { readonly messages: Messages; readonly members: ReadonlyMap<string, number> };
-}
-
 /** By address. */
-type Objects = ReadonlyMap<number, Hdf5Object>;
+interface Objects {
+  readonly names: ReadonlyMap<number, string>;
+  /** With each member's address. */
+  readonly groups: ReadonlyMap<
+    number,
+    { readonly messages: Messages; readonly members: ReadonlyMap<string, number> }
+  >;
+}
 
 /**
  * The root group. Every object's header is skimmed now: later reads are synchronous, so this is the last
@@ -24,31 +25,35 @@ type Objects = ReadonlyMap<number, Hdf5Object>;
  */
 export function openDirectly(source: ByteSource, { baseBytes, rootAddress }: Superblock): Hdf5Group {
   const file = new Hdf5File(source, baseBytes);
-  const objects = new Map<number, Hdf5Object>();
-  const waiting = new Map([[rootAddress, '']]);
-  for (const [address, name] of waiting) {
-    const skimmed = readMessages(file, address, true);
-    if (!skimmed.has(MESSAGE.linkInfo) && !skimmed.has(MESSAGE.symbolTable)) {
-      checkStorage(skimmed);
-      objects.set(address, { name });
-      continue;
-    }
+  const objects = { names: new Map([[rootAddress, '']]), groups: new Map() } satisfies Objects;
+  const { names, groups } = objects;
+  for (const address of names.keys()) {
+    if (!skimsAsGroup(file, address)) continue;
     const messages = readMessages(file, address);
     const members = new Map<string, number>();
     for (const link of readLinks(file, messages)) {
       members.set(link.name, link.address);
-      if (!waiting.has(link.address)) waiting.set(link.address, link.name);
+      if (!names.has(link.address)) names.set(link.address, link.name);
     }
-    objects.set(address, { name, group: { messages, members } });
-    checkLimit(source.name, waiting.size, LIMITS.entries, 'variables and groups');
+    groups.set(address, { messages, members });
+    checkLimit(source.name, names.size, LIMITS.entries, 'variables and groups');
   }
   const root = groupAt(file, objects, rootAddress);
   if (!root) throw file.corrupt('it has no root group');
   return root;
 }
 
+function skimsAsGroup(file: Hdf5File, address: number): boolean {
+  let isGroup = false;
+  visitMessages(file, address, true, (type, block, start, end) => {
+    if (type === MESSAGE.linkInfo || type === MESSAGE.symbolTable) isGroup = true;
+    else if (type >= MESSAGE.externalFiles && type <= MESSAGE.filters) checkStorage(type, block, start, end);
+  });
+  return isGroup;
+}
+
 function groupAt(file: Hdf5File, objects: Objects, address = NaN): Hdf5Group | undefined {
-  const group = objects.get(address)?.group;
+  const group = objects.groups.get(address);
   return group && new DirectGroup(file, group.messages, group.members, objects);
 }
 
@@ -68,11 +73,8 @@ class DirectGroup extends DirectAttributes implements Hdf5Group {
   variable(member: string, name: string): Hdf5Variable | undefined {
     const address = this.members.get(member);
     if (address === undefined) return undefined;
-    return openVariable(
-      this.hdf5,
-      readMessages(this.hdf5, address),
-      name,
-      (other) => this.objects.get(other)?.name,
+    return openVariable(this.hdf5, readMessages(this.hdf5, address), name, (other) =>
+      this.objects.names.get(other),
     );
   }
 

@@ -1,7 +1,14 @@
 // Where HDF5 keeps things of varying size.
+import { pooled } from '../../../core/pool.js';
 import { littleEndian } from '../superblock.js';
 import { readRecords } from './btree.js';
 import { addressAt, roundUpTo8, type Hdf5File } from './file.js';
+
+/** A direct block, and its offset in the heap. */
+interface Block {
+  readonly start: number;
+  readonly bytes: Uint8Array;
+}
 
 const OBJECT_KINDS = { managed: 0, huge: 1 };
 
@@ -17,24 +24,24 @@ export function fractalHeap(file: Hdf5File, address: number): (id: Uint8Array) =
   const largestDirectBytes = littleEndian(header, 120, 8);
   const offsetBytes = Math.ceil(littleEndian(header, 128, 2) / 8);
   const bodyAt = BLOCK_HEAD_BYTES + offsetBytes;
-  const directBlocks = new Map<number, Uint8Array>();
+  const blocks: Block[] = [];
   const broken = (): Error => file.corrupt(`the heap at byte ${address} is broken`);
 
   /** The checksum lies inside a direct block, and is reckoned with zeros in its place. */
   function directBlock(blockAddress: number, sizeBytes: number): Uint8Array {
-    let block = directBlocks.get(blockAddress);
-    if (block) return block;
-    block = new Uint8Array(file.signed(blockAddress, sizeBytes, 'FHDB', false));
+    const stored = file.signed(blockAddress, sizeBytes, 'FHDB', false);
+    const block = pooled(Uint8Array, sizeBytes);
+    block.set(stored);
     if (blocksHaveChecksums) {
       const checksum = littleEndian(block, bodyAt, 4);
       file.verify(block.fill(0, bodyAt, bodyAt + 4), checksum, blockAddress);
     }
-    directBlocks.set(blockAddress, block);
     return block;
   }
 
   /** An indirect block is a table of `width` blocks a row, whose size doubles from the third row on. */
-  function managed(offset: number, lengthBytes: number): Uint8Array {
+  function findBlock(offset: number): Block {
+    const wanted = offset;
     let blockAddress = littleEndian(header, 132, 8);
     let blockBytes = firstBlockBytes;
     for (let indirect = littleEndian(header, 140, 2) > 0, within = Infinity; indirect; within = blockBytes) {
@@ -47,8 +54,15 @@ export function fractalHeap(file: Hdf5File, address: number): (id: Uint8Array) =
       offset %= blockBytes;
       indirect = blockBytes > largestDirectBytes;
     }
-    if (!(offset + lengthBytes <= blockBytes)) throw broken();
-    return directBlock(blockAddress, blockBytes).subarray(offset, offset + lengthBytes);
+    return { start: wanted - offset, bytes: directBlock(blockAddress, blockBytes) };
+  }
+
+  function managed(offset: number, lengthBytes: number): Uint8Array {
+    let block = blocks.find(({ start, bytes }) => offset >= start && offset < start + bytes.length);
+    if (!block) blocks.push((block = findBlock(offset)));
+    const at = offset - block.start;
+    if (!(at + lengthBytes <= block.bytes.length)) throw broken();
+    return block.bytes.subarray(at, at + lengthBytes);
   }
 
   /** An object too large for a block lies alone, and a tree gives its address and length for its number. */

@@ -21,66 +21,85 @@ export const MESSAGE = {
 /** The bodies of an object's messages, by type. */
 export type Messages = ReadonlyMap<number, readonly Uint8Array[]>;
 
-const ALL_TYPES = new Set<number>(Object.values(MESSAGE));
-const { linkInfo, symbolTable, externalFiles, layout, filters, continuation } = MESSAGE;
-const SKIMMED_TYPES = new Set<number>([linkInfo, symbolTable, externalFiles, layout, filters, continuation]);
-const SHARED_FLAG = 0x02;
+/** Is given each message as a part of a block. */
+type Visit = (type: number, block: Uint8Array, start: number, end: number) => void;
 
-/**
- * To `skim` is to leave checksums unchecked, and to take only what tells a group and how values are stored.
- * Skimmed messages stand only until another file is opened.
- */
-export function readMessages(file: Hdf5File, address: number, skim = false): Messages {
-  const wanted = skim ? SKIMMED_TYPES : ALL_TYPES;
-  const blockAt = (at: number, lengthBytes: number, signature: string): Uint8Array =>
-    skim ? file.signed(at, lengthBytes, signature, false) : file.checked(at, lengthBytes, signature);
-  const prefix = file.glimpse(address, 16);
+const KNOWN_TYPES = new Set<number>(Object.values(MESSAGE));
+const SHARED_FLAG = 0x02;
+const PREFIX_BYTES = 16;
+
+export function readMessages(file: Hdf5File, address: number): Messages {
+  const messages = new Map<number, Uint8Array[]>();
+  visitMessages(file, address, false, (type, block, start, end) => {
+    if (!KNOWN_TYPES.has(type)) return;
+    const body = block.subarray(start, end);
+    if (!messages.get(type)?.push(body)) messages.set(type, [body]);
+  });
+  return messages;
+}
+
+/** To `skim` is to leave checksums unchecked, and to see blocks that stand only until another file is opened. */
+export function visitMessages(file: Hdf5File, address: number, skim: boolean, visit: Visit): void {
+  const prefix = file.glimpse(address, PREFIX_BYTES);
   const isVersion2 = startsWith(prefix, 'OHDR');
   if (!isVersion2 && prefix[0] !== 1) throw file.corrupt(`no object is at byte ${address}`);
   const typeBytes = isVersion2 ? 1 : 2;
   // In version 2 a flag adds each message's order of creation.
   const headBytes = isVersion2 ? (prefix[5] & 0x04 ? 6 : 4) : 8;
 
-  const messages = new Map<number, Uint8Array[]>();
+  let at = isVersion2 ? firstMessageAt(prefix[5]) : 0;
   const blocks = [
     isVersion2
-      ? firstBlock(file, address, prefix[5], blockAt)
-      : file.bytes(address + 16, littleEndian(prefix, 8, 4)),
+      ? blockAt(file, address, at + firstBlockBytes(file, address, prefix), 'OHDR', skim)
+      : file.bytes(address + PREFIX_BYTES, littleEndian(prefix, 8, 4)),
   ];
-  let totalBytes = 0;
-  for (const block of blocks) {
-    for (let at = 0; at + headBytes <= block.length;) {
+  for (let index = 0, totalBytes = 0; index < blocks.length; index++, at = isVersion2 ? 4 : 0) {
+    const block = blocks[index];
+    while (at + headBytes <= block.length) {
       const type = isVersion2 ? block[at] : block[at] + 256 * block[at + 1];
-      const end = at + headBytes + block[at + typeBytes] + 256 * block[at + typeBytes + 1];
-      if (end > block.length) throw file.corrupt(`the object at byte ${address} is broken`);
-      if (block[at + typeBytes + 2] & SHARED_FLAG) throw new NeedsLibrary();
-      const body = wanted.has(type) ? block.subarray(at + headBytes, end) : undefined;
-      at = end;
-      if (!body) continue;
-      if (type === MESSAGE.continuation) {
-        const [next, lengthBytes] = [littleEndian(body, 0, 8), littleEndian(body, 8, 8)];
-        if ((totalBytes += lengthBytes) > file.source.sizeBytes || blocks.length > LIMITS.entries)
-          throw file.corrupt(`the object at byte ${address} has no end`);
-        blocks.push(
-          isVersion2 ? blockAt(next, lengthBytes - 4, 'OCHK').subarray(4) : file.bytes(next, lengthBytes),
-        );
-      } else if (!messages.get(type)?.push(body)) {
-        messages.set(type, [body]);
+      const start = at + headBytes;
+      const flags = block[at + typeBytes + 2];
+      at = start + block[at + typeBytes] + 256 * block[at + typeBytes + 1];
+      if (at > block.length) throw file.corrupt(`the object at byte ${address} is broken`);
+      if (flags & SHARED_FLAG) throw new NeedsLibrary();
+      if (type !== MESSAGE.continuation) {
+        visit(type, block, start, at);
+        continue;
       }
+      const next = littleEndian(block, start, 8);
+      const lengthBytes = littleEndian(block, start + 8, 8);
+      if ((totalBytes += lengthBytes) > file.source.sizeBytes || blocks.length > LIMITS.entries)
+        throw file.corrupt(`the object at byte ${address} has no end`);
+      blocks.push(
+        isVersion2 ? blockAt(file, next, lengthBytes - 4, 'OCHK', skim) : file.bytes(next, lengthBytes),
+      );
     }
   }
-  return messages;
+}
+
+function blockAt(
+  file: Hdf5File,
+  address: number,
+  lengthBytes: number,
+  signature: string,
+  skim: boolean,
+): Uint8Array {
+  return skim
+    ? file.signed(address, lengthBytes, signature, false)
+    : file.checked(address, lengthBytes, signature);
 }
 
 /** Flags say whether times and storage thresholds precede the block's size, and how wide that is. */
-function firstBlock(
-  file: Hdf5File,
-  address: number,
-  flags: number,
-  blockAt: Hdf5File['checked'],
-): Uint8Array {
-  const sizeAt = 6 + (flags & 0x20 ? 16 : 0) + (flags & 0x10 ? 4 : 0);
-  const start = sizeAt + (1 << (flags & 0x03));
-  const sizeBytes = littleEndian(file.glimpse(address, start), sizeAt, start - sizeAt);
-  return blockAt(address, start + sizeBytes, 'OHDR').subarray(start);
+function firstMessageAt(flags: number): number {
+  return 6 + (flags & 0x20 ? 16 : 0) + (flags & 0x10 ? 4 : 0) + (1 << (flags & 0x03));
+}
+
+function firstBlockBytes(file: Hdf5File, address: number, prefix: Uint8Array): number {
+  const end = firstMessageAt(prefix[5]);
+  const widthBytes = 1 << (prefix[5] & 0x03);
+  return littleEndian(
+    end <= PREFIX_BYTES ? prefix : file.glimpse(address, end),
+    end - widthBytes,
+    widthBytes,
+  );
 }

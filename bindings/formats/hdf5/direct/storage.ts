@@ -21,16 +21,18 @@ const DEFLATE = 1;
 const SHUFFLE = 2;
 
 /** Other filters, the chunk indexes of layout version 4, and values kept in other files need the library. */
-export function checkStorage(messages: Messages): void {
-  const layout = messages.get(MESSAGE.layout)?.[0];
-  if (!layout) return;
-  const [version, kind] = layout;
-  const knownLayout = version === 3 ? kind <= LAYOUTS.chunked : version > 3 && kind <= LAYOUTS.contiguous;
-  const filters = filtersOf(messages);
-  const afterShuffle = filters.slice(filters[0] === SHUFFLE ? 1 : 0);
-  const knownFilters =
-    afterShuffle.length === 0 || (afterShuffle.length === 1 && afterShuffle[0] === DEFLATE);
-  if (!knownLayout || !knownFilters || messages.has(MESSAGE.externalFiles)) throw new NeedsLibrary();
+export function checkStorage(type: number, block: Uint8Array, start: number, end: number): void {
+  if (type === MESSAGE.externalFiles) throw new NeedsLibrary();
+  if (type === MESSAGE.layout) {
+    const version = block[start];
+    const mostKind = version === 3 ? LAYOUTS.chunked : LAYOUTS.contiguous;
+    if (!(version >= 3 && block[start + 1] <= mostKind)) throw new NeedsLibrary();
+  }
+  if (type === MESSAGE.filters) {
+    const filters = filtersOf(block.subarray(start, end));
+    const afterShuffle = filters.slice(filters[0] === SHUFFLE ? 1 : 0);
+    if (afterShuffle.length > 1 || afterShuffle.some((id) => id !== DEFLATE)) throw new NeedsLibrary();
+  }
 }
 
 export function storageReader(file: Hdf5File, messages: Messages, array: StoredArray): BoxReader {
@@ -57,7 +59,7 @@ export function storageReader(file: Hdf5File, messages: Messages, array: StoredA
     throw file.corrupt(`the chunks of ${name} do not fit it`);
   checkExtent(file.source.name, name, shape, chunkBytes);
   const findChunk = chunkIndex(file, address, shape);
-  const filters = filtersOf(messages);
+  const filters = filtersOf(messages.get(MESSAGE.filters)?.[0]);
   const strides = stridesOf(chunkShape);
   let unwritten: Chunk | undefined;
 
@@ -97,8 +99,7 @@ function unpack(
 }
 
 /** IV.A.2.l. Version 1 pads, and names every filter; version 2 names only those that are not HDF5's own. */
-function filtersOf(messages: Messages): number[] {
-  const message = messages.get(MESSAGE.filters)?.[0];
+function filtersOf(message: Uint8Array | undefined): number[] {
   if (!message) return [];
   const [version, count] = message;
   const ids: number[] = [];

@@ -1,5 +1,5 @@
 // Section numbers in this folder are those of the HDF5 File Format Specification, version 3.0.
-import { lookup3 } from '../../hdf5/direct/checksum.js';
+import { lookup3 } from '../../../core/checksum.js';
 
 /** A structure as the specification lists it: a number is one byte. */
 export type Bytes = number | Uint8Array | readonly Bytes[];
