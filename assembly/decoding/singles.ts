@@ -29,13 +29,19 @@ export function decodeSingles(
     const high = f32x4.splat(highest);
     const factor = f32x4.splat(scale);
     const term = f32x4.splat(offset);
-    const none = f32x4.splat(NaN);
+    if (spareBits == 0) {
+      for (let i = 0; i < count; i += 4, stored += 16) {
+        const four = v128.swizzle(v128.load(stored), order);
+        v128.store(values.address(i), unpacked(four, first, second, low, high, factor, term));
+      }
+      return;
+    }
     for (let i = 0; i < count; i += 4, stored += 4 * valueBytes) {
-      let four = v128.swizzle(v128.load(stored), order);
-      if (spareBits > 0) four = f32x4.convert_i32x4_s(v128.and(i32x4.shr_s(four, spareBits), keptBits));
-      const marked = v128.or(f32x4.eq(four, first), f32x4.eq(four, second));
-      const valid = v128.andnot(v128.and(f32x4.ge(four, low), f32x4.le(four, high)), marked);
-      v128.store(values.address(i), v128.bitselect(f32x4.add(f32x4.mul(four, factor), term), none, valid));
+      const whole = v128.and(i32x4.shr_s(v128.swizzle(v128.load(stored), order), spareBits), keptBits);
+      v128.store(
+        values.address(i),
+        unpacked(f32x4.convert_i32x4_s(whole), first, second, low, high, factor, term),
+      );
     }
   } else {
     for (let i = 0; i < count; i++, stored += valueBytes) {
@@ -46,4 +52,20 @@ export function decodeSingles(
       values[i] = valid ? value * scale + offset : NaN;
     }
   }
+}
+
+/** All ones is a NaN, so a mask marks a value as missing by itself. */
+@inline
+function unpacked(
+  four: v128,
+  first: v128,
+  second: v128,
+  low: v128,
+  high: v128,
+  factor: v128,
+  term: v128,
+): v128 {
+  const marked = v128.or(f32x4.eq(four, first), f32x4.eq(four, second));
+  const outside = v128.or(f32x4.lt(four, low), f32x4.lt(high, four));
+  return v128.or(f32x4.add(f32x4.mul(four, factor), term), v128.or(marked, outside));
 }

@@ -87,10 +87,10 @@ function iterate(result: Estimate, shortStep: f64): bool {
     copyVector(problem.priorMean, count, step);
     addScaled(step, -1, state, count);
 
-    multiplyJacobian(problem, result.jacobian, problem.priorCovariance, result.response);
+    multiplyJacobian(problem, result.jacobian, problem.priorCovariance, problem.cloudIndex, result.response);
     transpose(result.response, columns);
     for (let k = 0; k < count; k++) columns.row(k)[rows] = step[k];
-    multiplyJacobian(problem, result.jacobian, columns, products);
+    multiplyJacobian(problem, result.jacobian, columns, 0, products);
     for (let row = 0; row < rows; row++) {
       innovation[row] = problem.measuredDbz[row] - innovation[row] - products.row(row)[rows];
       copyVector(products.row(row), row + 1, result.factor.row(row));

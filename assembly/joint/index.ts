@@ -4,3 +4,4 @@ export { jointMeasurements, jointScattering, knotCount, knotTemperatureC } from 
 export { jointRainPrior } from './rain-prior';
 export { jointOffset, jointSolve } from './results';
 export { streakProbabilities, streakSlopeCount } from './streaks';
+export { restoreRainPrior, savedPriorLength, saveRainPrior } from './saved-prior';

@@ -19,6 +19,8 @@ export class Radar {
   pathPerHeight!: F64s;
   /** How much of the column's cloud lies along the rest of that path. */
   cloudShare: f64;
+  /** Whether rain's attenuation is already taken out of its measurements. */
+  isCorrected: bool;
   /** Whether its offset was found against the disdrometer, and so shares the disdrometer's error. */
   isReference: bool;
   /** Its rows of the measurement vector. */

@@ -52,6 +52,7 @@ export function jointScattering(
   const index = problem.radarCount++;
   const radar = problem.radar(index);
   radar.cloudShare = cloudShare;
+  radar.isCorrected = gateCount > 0;
   radar.pathPerHeight = zeroVector(problem.nodeCount).fill(1, problem.nodeCount);
   radar.gasDbKm = gasAtNodes(gasDbKm, gasLevelCount, problem.nodeCount);
   radar.cloudDbKmPerGM3 = cloudDbKmPerGM3;

@@ -11,8 +11,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 import xarray
 
@@ -22,12 +24,16 @@ from bare import bare_cost_s
 HERE = Path(__file__).resolve().parent
 RAINCOLUMN = ["node", str(HERE / "../../dist/cli/main.js")]
 SEASONS = 10
+# A shared machine's speed drifts, so rivals take turns, and each ratio is the median of the rounds' own.
+ROUNDS = 5
 NAMES = {"classic": "classic", "netcdf4": "NetCDF-4"}
 # Of xarray's engines, the faster on each container.
 ENGINES = {"classic": "scipy", "netcdf4": "netcdf4"}
 ALL_DRY = ["--events-min-rain-rate-mm-h", "100"]
 # The archive of the estimate.
 YEARS, WET_DAYS_A_YEAR, CORES_A_NODE, PARALLEL_EFFICIENCY = 15, 120, 32, 0.85
+
+Round = dict[str, float]
 
 
 @dataclass
@@ -78,47 +84,75 @@ class Bench:
         self.root = root
         self.out = root / "out"
 
-    def reprocess(self, folder: Path, *flags: str, workers: int = 1, again: bool = False) -> Cost:
+    def reprocess(self, folder: Path, *flags: str, workers: int = 1, again: bool = False, one_core: bool = False) -> Cost:
         if not again:
             shutil.rmtree(self.out, ignore_errors=True)
         print(f"reprocess {folder.name}, {workers} worker(s){', again' * again}", file=sys.stderr)
-        return measure([*RAINCOLUMN, "reprocess", folder, "--out", self.out, "--workers", str(workers), *flags])
+        pinning = ["taskset", "--cpu-list", str(min(os.sched_getaffinity(0)))] if one_core else []
+        return measure([*pinning, *RAINCOLUMN, "reprocess", folder, "--out", self.out, "--workers", str(workers), *flags])
 
-    def against_peers(self, season: Path, engine: str) -> dict[str, float]:
-        bare_cost_s(season)  # Brings the bytes into the page cache for all alike.
-        ours = self.reprocess(season)
-        statuses = [line.split(",")[1] for line in (self.out / "retrievals.csv").read_text().splitlines()[1:]]
+    def against_peers(self, season: Path, engine: str) -> Round:
+        bare_s = bare_cost_s(season)
+        before = self.reprocess(season)
         peer = measure([sys.executable, HERE / "xarray_baseline.py", season, engine])
+        after = self.reprocess(season)
+        statuses = [line.split(",")[1] for line in (self.out / "retrievals.csv").read_text().splitlines()[1:]]
         return {
             "gigabytes": sum(path.stat().st_size for path in season.rglob("*.nc")) / 1e9,
             "read": len(statuses) - statuses.count("dry"),
             "retrieved": statuses.count("ok"),
             "averaged": int(peer.output.split()[-1]),
-            "ours": ours.seconds,
+            "ours": (before.seconds + after.seconds) / 2,
             "xarray": peer.seconds,
-            "bare": bare_cost_s(season),
-            "worker_mb": ours.worker_mb,
+            "bare": bare_s,
+            "worker_mb": after.worker_mb,
+            "one_core": self.reprocess(season, one_core=True).seconds,
             "dry": self.reprocess(season, *ALL_DRY).seconds,
             "catalogue": self.reprocess(season, "--dry-run").seconds,
         }
+
+    def rounds(self, season: Path, engine: str) -> list[Round]:
+        for path in season.rglob("*.nc"):
+            path.read_bytes()  # Into the page cache, for all alike.
+        return [self.against_peers(season, engine) for _ in range(ROUNDS)]
+
+    def first_and_again(self, folder: Path, flags: list[str], workers: int) -> Round:
+        first = self.reprocess(folder, *flags, workers=workers)
+        rerun_s = self.reprocess(folder, *flags, workers=workers, again=True).seconds
+        return {"seconds": first.seconds, "worker_mb": first.worker_mb, "main_mb": first.main_mb, "rerun": rerun_s}
+
+
+def medians(rounds: list[Round]) -> Round:
+    return {name: median(one[name] for one in rounds) for name in rounds[0]}
+
+
+def spread(ratios: list[float], digits: int = 1) -> str:
+    return f"**{median(ratios):.{digits}f}** ({min(ratios):.{digits}f} to {max(ratios):.{digits}f})"
 
 
 def print_table(header: list[str], rows: list[list[str]]) -> None:
     print("\n".join(f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows]), end="\n\n", flush=True)
 
 
-def print_speed(results: dict[str, dict[str, float]]) -> None:
+def print_speed(results: dict[str, list[Round]]) -> None:
+    def figure(template: str) -> Callable[[list[Round]], str]:
+        return lambda rounds: template.format(**medians(rounds))
+
+    def ratio(over: str, under: str) -> Callable[[list[Round]], str]:
+        return lambda rounds: spread([one[over] / one[under] for one in rounds])
+
     cells = {
-        "size": lambda r: f"{r['gigabytes']:.1f} GB",
-        "wet scans: xarray, raincolumn (retrieved)": lambda r: f"{r['averaged']}, {r['read']} ({r['retrieved']})",
-        "`reprocess`, one worker": lambda r: f"{r['ours']:.1f} s",
-        "xarray script": lambda r: f"{r['xarray']:.1f} s",
-        "**xarray / `reprocess`**": lambda r: f"**{r['xarray'] / r['ours']:.1f}**",
-        "bare reading and inflating": lambda r: f"{r['bare']:.2f} s",
-        "**`reprocess` / bare**": lambda r: f"**{r['ours'] / r['bare']:.1f}**",
-        "`reprocess`, were every day dry": lambda r: f"{r['dry']:.1f} s",
-        "the catalogue alone": lambda r: f"{r['catalogue']:.1f} s",
-        "peak memory of the worker": lambda r: f"{r['worker_mb']:.0f} MB",
+        "size": figure("{gigabytes:.1f} GB"),
+        "wet scans: xarray, raincolumn (retrieved)": figure("{averaged}, {read} ({retrieved})"),
+        "`reprocess`, one worker": figure("{ours:.1f} s"),
+        "xarray script": figure("{xarray:.1f} s"),
+        "**xarray / `reprocess`**": ratio("xarray", "ours"),
+        "bare reading and inflating": figure("{bare:.2f} s"),
+        "**`reprocess` / bare**": ratio("ours", "bare"),
+        "`reprocess`, held to one core": figure("{one_core:.1f} s"),
+        "`reprocess`, were every day dry": figure("{dry:.1f} s"),
+        "the catalogue alone": figure("{catalogue:.1f} s"),
+        "peak memory of the worker": figure("{worker_mb:.0f} MB"),
     }
     rows = [[name, *map(cell, results.values())] for name, cell in cells.items()]
     print_table([f"{archive.DAYS} simulated wet days", *results], rows)
@@ -126,30 +160,25 @@ def print_speed(results: dict[str, dict[str, float]]) -> None:
 
 def print_scaling(bench: Bench, one: Path) -> None:
     many, shifts = archive.many_seasons(bench.root, one, SEASONS)
-    rows, times_s = [], []
-    cores = sorted(os.sched_getaffinity(0))
-    for count, workers, core_count in [(1, 1, 2), (SEASONS, 1, 2), (SEASONS, 1, 1), (SEASONS, 2, 2)]:
-        folder, flags = (one, []) if count == 1 else (many, shifts)
-        # Given a spare core, one worker collects garbage and compiles on it.
-        os.sched_setaffinity(0, cores[:core_count])
-        first = bench.reprocess(folder, *flags, workers=workers)
-        rerun_s = bench.reprocess(folder, *flags, workers=workers, again=True).seconds
-        times_s.append(first.seconds)
-        memory = [f"{first.worker_mb:.0f} MB", f"{first.main_mb:.0f} MB"]
-        rerun = f"{rerun_s:.2f} s ({100 * rerun_s / first.seconds:.1f} %)"
-        rows.append([str(count), str(workers), str(core_count), f"{first.seconds:.1f} s", *memory, rerun])
-    os.sched_setaffinity(0, cores)
-    print_table(["seasons", "workers", "cores", "time", "peak of a worker", "peak of the main process", "rerun"], rows)
-    one_s, many_s, one_core_s, two_s = times_s
-    print(f"{SEASONS} seasons take {many_s / one_s:.1f} times as long as one.", end=" ")
-    print(f"Two workers are {many_s / two_s:.2f} times as fast as one that has both cores,", end=" ")
-    print(f"and {one_core_s / two_s:.2f} times as fast as one that has one.\n")
+    cases = [(1, one, [], 1), (SEASONS, many, shifts, 1), (SEASONS, many, shifts, 2)]
+    rounds = [[bench.first_and_again(*case[1:]) for case in cases] for _ in range(ROUNDS)]
+    rows = []
+    for (count, _, _, workers), own in zip(cases, zip(*rounds)):
+        r = medians(own)
+        memory = [f"{r['worker_mb']:.0f} MB", f"{r['main_mb']:.0f} MB"]
+        rerun = f"{r['rerun']:.2f} s ({100 * r['rerun'] / r['seconds']:.1f} %)"
+        rows.append([str(count), str(workers), f"{r['seconds']:.1f} s", *memory, rerun])
+    print_table(["seasons", "workers", "time", "peak of a worker", "peak of the main process", "rerun"], rows)
+    growth = spread([long["seconds"] / short["seconds"] for short, long, _ in rounds])
+    gain = spread([alone["seconds"] / two["seconds"] for _, alone, two in rounds], 2)
+    print(f"{SEASONS} seasons take {growth} times as long as one. Two workers are {gain} times as fast as one.\n")
 
 
-def print_estimate(results: dict[str, dict[str, float]]) -> None:
+def print_estimate(results: dict[str, list[Round]]) -> None:
     """The catalogue is always made on one node; only the days spread over more."""
     rows = []
-    for name, r in results.items():
+    for name, rounds in results.items():
+        r = medians(rounds)
         catalogue_s = YEARS * 365 * r["catalogue"] / archive.DAYS
         all_s = YEARS * (WET_DAYS_A_YEAR * r["ours"] + (365 - WET_DAYS_A_YEAR) * r["dry"]) / archive.DAYS
         speed = CORES_A_NODE * PARALLEL_EFFICIENCY
@@ -165,8 +194,8 @@ def main() -> None:
     print(f"{processor}, {os.cpu_count()} cores; Node {node}, xarray {xarray.__version__}.\n")
     lean = {container: archive.season(bench.root, container, RAINCOLUMN) for container in NAMES}
     full = {container: archive.with_full_headers(bench.root, container, lean[container]) for container in NAMES}
-    results = {name: bench.against_peers(full[c], ENGINES[c]) for c, name in NAMES.items()}
-    lean_results = {f"{name}, bare headers": bench.against_peers(lean[c], ENGINES[c]) for c, name in NAMES.items()}
+    results = {name: bench.rounds(full[c], ENGINES[c]) for c, name in NAMES.items()}
+    lean_results = {f"{name}, bare headers": bench.rounds(lean[c], ENGINES[c]) for c, name in NAMES.items()}
     print_speed({**results, **lean_results})
     print_scaling(bench, full["classic"])
     print_estimate(results)

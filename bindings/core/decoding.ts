@@ -1,4 +1,5 @@
-import { pooled, type Allocate } from './pool.js';
+import type { Allocate } from './arena.js';
+import { pooled } from './pool.js';
 import { withScratch, type Scratch } from './scratch.js';
 
 /** Bytes a value, in the order of NumberType in assembly/decoding/values.ts. */

@@ -63,11 +63,6 @@ export class Scratch {
 
   /** A copy that the caller may keep. */
   takeF64(address: number, count: number): Float64Array {
-    return this.heap().f64.slice(address / 8, address / 8 + count);
-  }
-
-  /** The same, more cheaply, for a copy that is not handed to users. */
-  takePooledF64(address: number, count: number): Float64Array {
     const copy = pooled(Float64Array, count);
     copy.set(this.viewF64(address, count));
     return copy;

@@ -1,6 +1,6 @@
 // One view of NetCDF and HDF5 files. A dataset holds nothing that needs closing.
 import type { NumberType } from '../core/decoding.js';
-import type { Allocate } from '../core/pool.js';
+import type { Allocate } from '../core/arena.js';
 
 export type StoredType = NumberType | 'char' | 'string';
 

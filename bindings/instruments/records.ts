@@ -1,7 +1,7 @@
 // What every reader gives. In all records: times are seconds since 1970 UTC, ascending and unique; heights
 // are metres above the instrument's ground, ascending; matrices are row-major with time first; NaN is missing.
 
-import type { Allocate } from '../core/pool.js';
+import type { Allocate } from '../core/arena.js';
 import type { TimeSpan } from '../core/time.js';
 
 /** Each part is NaN where the file does not say. */

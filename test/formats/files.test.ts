@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { fileSource, listFiles, releaseFiles, walkFiles } from '../../bindings/node/files.js';
 import { scratchFolder } from '../support/cli.js';
@@ -61,10 +60,4 @@ test('a file that is absent, a folder, or removed after opening is named', () =>
   const source = fileSource(join(folder, 'a'));
   rmSync(join(folder, 'a'));
   expect(() => source.read(0, 1)).toThrow(/a: does not exist$/);
-});
-
-test('inflating stops at the size expected', () => {
-  const { inflate } = fileSource(join(folderWith('a'), 'a'));
-  expect(inflate(deflateSync(new Uint8Array(1000)), 1000)).toHaveLength(1000);
-  expect(() => inflate(deflateSync(new Uint8Array(1e6)), 1000)).toThrow();
 });

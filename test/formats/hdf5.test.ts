@@ -1,7 +1,7 @@
-import { inflateSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { bytesSource } from '../../bindings/formats/byte-source.js';
 import { readValues } from '../../bindings/formats/cf/values.js';
+import { inflateInto } from '../../bindings/core/zlib.js';
 import { lookup3 } from '../../bindings/core/checksum.js';
 import { NeedsLibrary } from '../../bindings/formats/hdf5/direct/file.js';
 import { openDirectly } from '../../bindings/formats/hdf5/direct/group.js';
@@ -16,6 +16,8 @@ import { variable } from '../support/netcdf.js';
 import { seededRandom } from '../support/random.js';
 import { hasShared, sharedPath } from '../support/shared.js';
 import { contentsOf, counted, counting, randomBox } from './contents.js';
+
+vi.mock('../../bindings/core/zlib.js', { spy: true });
 
 const OLD = { libver: ['earliest', 'v108'] };
 const USUAL = { libver: 'v108', track_order: true };
@@ -106,16 +108,16 @@ test.each([
   [[5, 3, 11], 8],
   [[1, 6, 11], 20],
 ])('overlapping windows inflate each chunk of %j once, and no other', async (chunks, needed) => {
-  const inflate = vi.fn((compressed) => inflateSync(compressed));
-  const found = direct({ ...(await hdf5Source(cube(chunks), USUAL)), inflate }).variable('cube');
+  const found = direct(await hdf5Source(cube(chunks), USUAL)).variable('cube');
+  const inflate = vi.mocked(inflateInto).mockClear();
   for (let first = 0; first <= 16; first++) found.readBytes({ start: [first], count: [4] });
   expect(inflate).toHaveBeenCalledTimes(needed);
 });
 
 test('a day in one chunk is not inflated again for every volume that is read between its windows', async () => {
-  const inflate = vi.fn((compressed) => inflateSync(compressed));
   const source = await hdf5Source(cube([40, 6, 11]), USUAL);
-  const day = direct({ ...source, inflate }).variable('cube');
+  const day = direct(source).variable('cube');
+  const inflate = vi.mocked(inflateInto).mockClear();
   for (let window = 0; window < 10; window++) {
     day.readBytes({ start: [window], count: [1] });
     for (let field = 0; field < 40; field++)
@@ -123,7 +125,7 @@ test('a day in one chunk is not inflated again for every volume that is read bet
         .variable('cube')
         .readBytes({ count: [1] });
   }
-  expect(inflate.mock.calls.length).toBeLessThanOrEqual(2);
+  expect(inflate.mock.calls.length - 10 * 40).toBeOneOf([1, 2]);
 });
 
 describe('HDF5 that needs the library', () => {

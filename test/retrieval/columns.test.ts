@@ -213,8 +213,20 @@ describe('cloud radars', () => {
 
   it('are read only within 30 s of the scan', () => {
     const radar = zenithRadar(rising, { heightM: steps(100, 100, 200) });
-    radarsOf(radar);
+    scansOf([sounding(), scan, radar], { joint: { followStreaks: false } });
     expect(radar.reads).toEqual([{ first: 30, count: 6, gateCount: 150 }]);
+  });
+
+  it('are read forward in time, and each minute once, where streaks are followed', () => {
+    const radar = zenithRadar(rising);
+    const records = [drops, sounding(), scan, rhiAt(15, () => 30), radar];
+    assembleEvents(records, parseSettings())[0].method.input.sampleCloudRadar(T0, 20, 3000);
+    const minutes = radar.reads.filter(({ count }) => count === 1).map(({ first }) => first);
+    expect(minutes).toEqual([0, ...steps(5, 6, 19)]);
+    // A window starts half a minute, or three profiles, before its scan.
+    radar.reads
+      .slice(1)
+      .forEach(({ first }, i) => expect(first).toBeGreaterThanOrEqual(radar.reads[i].first - 3));
   });
 
   it('give the same mean from files that meet or overlap in the window', () => {
@@ -236,14 +248,11 @@ describe('cloud radars', () => {
 
   it('can be sampled between scans, inside the event only', () => {
     const [{ method }] = assembleEvents([drops, sounding(), scan, zenithRadar(rising)], parseSettings());
-    const samples = method.input.sampleCloudRadar(Float64Array.of(T0 - 10, T0 + 603), 250);
+    const samples = method.input.sampleCloudRadar(T0 - 60, 12, 250);
     expect([...samples.heightM]).toEqual([100, 200]);
-    expect([...samples.reflectivityDbz]).toEqual([
-      NaN,
-      NaN,
-      expect.closeTo(60.5, 4),
-      expect.closeTo(60.5, 4),
-    ]);
+    expect([...samples.reflectivityDbz.subarray(0, 2)]).toEqual([NaN, NaN]);
+    // Profiles are 5 s either side of each minute, and the earlier is taken.
+    expect([...samples.reflectivityDbz.subarray(-2)]).toEqual([59.5, 59.5]);
   });
 });
 

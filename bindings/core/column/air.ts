@@ -31,9 +31,9 @@ export function completeAir(
     );
     return {
       heightM,
-      temperatureC: scratch.takePooledF64(temperature, count),
-      pressureHpa: scratch.takePooledF64(pressure, count),
-      relativeHumidityPercent: scratch.takePooledF64(humidity, count),
+      temperatureC: scratch.takeF64(temperature, count),
+      pressureHpa: scratch.takeF64(pressure, count),
+      relativeHumidityPercent: scratch.takeF64(humidity, count),
     };
   });
 }

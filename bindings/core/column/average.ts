@@ -73,10 +73,10 @@ export function averageProfiles(
       kernels.maskNoiseFloor(scratch.putF64(heightM), meanDbz, gateCount, screen.noiseMarginDb);
     return {
       nyquistVelocityMS,
-      reflectivityDbz: scratch.takePooledF64(meanDbz, gateCount),
-      sampleCount: scratch.takePooledF64(samples, gateCount),
-      ...(snr !== undefined && { signalToNoiseDb: scratch.takePooledF64(meanSnr, gateCount) }),
-      ...(velocity !== undefined && { velocityMS: scratch.takePooledF64(meanVelocity, gateCount) }),
+      reflectivityDbz: scratch.takeF64(meanDbz, gateCount),
+      sampleCount: scratch.takeF64(samples, gateCount),
+      ...(snr !== undefined && { signalToNoiseDb: scratch.takeF64(meanSnr, gateCount) }),
+      ...(velocity !== undefined && { velocityMS: scratch.takeF64(meanVelocity, gateCount) }),
     };
   });
 }

@@ -65,10 +65,10 @@ export function crossSite(
       miss,
     );
     return {
-      rangeM: scratch.takePooledF64(range, count),
-      heightM: scratch.takePooledF64(height, count),
-      elevationDeg: scratch.takePooledF64(tilt, count),
-      missM: scratch.takePooledF64(miss, count),
+      rangeM: scratch.takeF64(range, count),
+      heightM: scratch.takeF64(height, count),
+      elevationDeg: scratch.takeF64(tilt, count),
+      missM: scratch.takeF64(miss, count),
     };
   });
 }
@@ -119,9 +119,9 @@ export function sampleRays(
       );
     }
     return {
-      reflectivityDbz: scratch.takePooledF64(mean, rayCount),
-      sampleCount: scratch.takePooledF64(samples, rayCount),
-      phaseSums: scratch.takePooledF64(sums, rayCount * SUMS_PER_RAY),
+      reflectivityDbz: scratch.takeF64(mean, rayCount),
+      sampleCount: scratch.takeF64(samples, rayCount),
+      phaseSums: scratch.takeF64(sums, rayCount * SUMS_PER_RAY),
     };
   });
 }
@@ -147,8 +147,8 @@ export function correctPathAttenuation(
       attenuation,
     );
     return {
-      reflectivityDbz: scratch.takePooledF64(reflectivity, heightM.length),
-      pathAttenuationDb: scratch.takePooledF64(attenuation, heightM.length),
+      reflectivityDbz: scratch.takeF64(reflectivity, heightM.length),
+      pathAttenuationDb: scratch.takeF64(attenuation, heightM.length),
     };
   });
 }

@@ -31,6 +31,6 @@ export function retrieveIce(
       gridM.length,
       ice,
     );
-    return { iwpGM2, iceWaterProfileGM3: scratch.takePooledF64(ice, gridM.length) };
+    return { iwpGM2, iceWaterProfileGM3: scratch.takeF64(ice, gridM.length) };
   });
 }

@@ -17,7 +17,7 @@ export function interpolateProfile(
     const result = scratch.allocateF64(atM.length);
     const [heights, known, wanted] = [heightM, values, atM].map((array) => scratch.putF64(array));
     kernels.interpolateProfile(heights, known, heightM.length, wanted, atM.length, reachM, result);
-    return scratch.takePooledF64(result, atM.length);
+    return scratch.takeF64(result, atM.length);
   });
 }
 
@@ -60,6 +60,6 @@ export function blendProfiles(first: Float64Array, second: Float64Array, weight:
   return withScratch((scratch, kernels) => {
     const values = scratch.putF64(first);
     kernels.blendProfiles(values, scratch.putF64(second), first.length, weight);
-    return scratch.takePooledF64(values, first.length);
+    return scratch.takeF64(values, first.length);
   });
 }

@@ -55,6 +55,8 @@ export interface JointRadar {
 export interface JointProblem {
   readonly nodes: Nodes;
   readonly rain: RainPrior;
+  /** Where given, the prior that `rain` leads to is kept here, for the next problem with the same nodes and rain. */
+  readonly memo?: { prior?: Float64Array };
   readonly radars: readonly JointRadar[];
   readonly disdrometerErrorFraction: number;
   readonly attenuationErrorFraction: number;
@@ -110,8 +112,8 @@ export function solveJoint(problem: JointProblem, layer: HeightRange): JointSolu
       >),
       converged,
       reachM,
-      rainRateProfileMmH: scratch.takePooledF64(rate, nodeCount),
-      rainWaterProfileGM3: scratch.takePooledF64(water, nodeCount),
+      rainRateProfileMmH: scratch.takeF64(rate, nodeCount),
+      rainWaterProfileGM3: scratch.takeF64(water, nodeCount),
     };
   });
 }
@@ -154,20 +156,7 @@ function pose(
     problem.disdrometerErrorFraction,
     problem.gasErrorFraction,
   );
-  kernels.jointRainPrior(
-    address,
-    scratch.putF64(rain.concentrationPerM3Mm),
-    scratch.putF64(rain.offsetS),
-    rain.offsetS.length,
-    rain.intervalS,
-    scratch.putF64(rain.diameterMm),
-    scratch.putF64(rain.waterGM3),
-    scratch.putF64(rain.rainRateMmH),
-    scratch.putF64(nodes.airDensityKgM3),
-    Number(rain.speedsAreSeaLevel),
-    scratch.putF64(rain.slopeProbability),
-    scratch.putF64(rain.spread),
-  );
+  poseRain(problem, address, scratch, kernels);
   const reachM = radars.map((radar) => {
     const heightM = scratch.putF64(radar.heightM);
     kernels.jointScattering(
@@ -202,4 +191,33 @@ function pose(
     );
   });
   return { address, reachM };
+}
+
+function poseRain(
+  { nodes, rain, memo }: JointProblem,
+  address: number,
+  scratch: Scratch,
+  kernels: Kernels,
+): void {
+  const water = scratch.putF64(rain.waterGM3);
+  if (memo?.prior) return kernels.restoreRainPrior(address, water, scratch.putF64(memo.prior));
+  kernels.jointRainPrior(
+    address,
+    scratch.putF64(rain.concentrationPerM3Mm),
+    scratch.putF64(rain.offsetS),
+    rain.offsetS.length,
+    rain.intervalS,
+    scratch.putF64(rain.diameterMm),
+    water,
+    scratch.putF64(rain.rainRateMmH),
+    scratch.putF64(nodes.airDensityKgM3),
+    Number(rain.speedsAreSeaLevel),
+    scratch.putF64(rain.slopeProbability),
+    scratch.putF64(rain.spread),
+  );
+  if (!memo) return;
+  const length = kernels.savedPriorLength(address);
+  const saved = scratch.allocateF64(length);
+  kernels.saveRainPrior(address, saved);
+  memo.prior = scratch.takeF64(saved, length);
 }

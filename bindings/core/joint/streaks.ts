@@ -25,6 +25,6 @@ export function streakProbabilities(curtain: Curtain, centreS: number, range: He
       range.topM,
       probability,
     );
-    return scratch.takePooledF64(probability, count);
+    return scratch.takeF64(probability, count);
   });
 }

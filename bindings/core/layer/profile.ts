@@ -77,7 +77,7 @@ export function lowGateDeficitsDb({ heightM, reflectivityDbz }: Profile): Float6
   return withScratch((scratch, kernels) => {
     const deficits = scratch.allocateF64(heightM.length);
     kernels.lowGateDeficits(...put(scratch, heightM, reflectivityDbz), deficits);
-    return scratch.takePooledF64(deficits, heightM.length);
+    return scratch.takeF64(deficits, heightM.length);
   });
 }
 

@@ -25,24 +25,29 @@ interface Records {
   readonly strideBytes: number;
 }
 
+interface NameIndex {
+  readonly names: readonly string[];
+  readonly places: ReadonlyMap<string, number>;
+}
+
+let lastIndex: NameIndex = { names: [], places: /* @__PURE__ */ new Map() };
+
 /** Reads the header, and checks that the file holds all that it describes. */
 export function openClassic(source: ByteSource): Dataset {
   const header = readHeader(source);
   const records = recordsOf(header.variables, header.recordCount, source.sizeBytes);
   let neededBytes = 0;
   for (const variable of header.variables) {
-    const slices = isRecordVariable(variable) ? records.count : 1;
+    const slices = variable.isRecord ? records.count : 1;
     if (slices === 0) continue;
     if (variable.beginBytes < header.sizeBytes)
       throw new FileError(source.name, `has a corrupt NetCDF header: ${variable.name} starts inside it`);
-    const endBytes = variable.beginBytes + (slices - 1) * records.strideBytes + sliceBytes(variable);
+    const endBytes = variable.beginBytes + (slices - 1) * records.strideBytes + variable.sliceBytes;
     neededBytes = Math.max(neededBytes, endBytes);
   }
   if (neededBytes > source.sizeBytes) throw cutOff(source.name, source.sizeBytes, neededBytes);
 
-  const headers = new Map<string, VariableHeader>();
-  for (const variable of header.variables) headers.set(variable.name, variable);
-  const names = [...headers.keys()];
+  const { names, places } = indexOf(header.variables);
   const attributes = header.readAttributes(header.attributesAt);
   const opened = new Map<string, Variable>();
   return {
@@ -54,10 +59,12 @@ export function openClassic(source: ByteSource): Dataset {
     groupNames: [],
     attribute: (name) => attributes.attribute(name),
     variable(name) {
-      const own = headers.get(name);
-      if (own && !opened.has(name))
+      const place = places.get(name);
+      if (place === undefined) return undefined;
+      const own = header.variables[place];
+      if (!opened.has(name))
         opened.set(name, new ClassicVariable(source, own, header.readAttributes(own.attributesAt), records));
-      return own && opened.get(name);
+      return opened.get(name);
     },
     group: () => undefined,
   };
@@ -68,25 +75,23 @@ export function isClassic(source: ByteSource): boolean {
   return String.fromCharCode(...magic.subarray(0, 3)) === 'CDF' && magic[3] in CONTAINERS;
 }
 
-function isRecordVariable(variable: VariableHeader): boolean {
-  return variable.dimensions.length > 0 && variable.dimensions[0].length === 0;
-}
-
-/** The size of one record of a record variable, or of the whole of any other. */
-function sliceBytes({ dimensions, type }: VariableHeader): number {
-  let sizeBytes = valueBytesOf(type);
-  for (const { length } of dimensions) sizeBytes *= length || 1;
-  return sizeBytes;
+/** An instrument's files all have the same variables, and so share one index. */
+function indexOf(variables: readonly VariableHeader[]): NameIndex {
+  const { names } = lastIndex;
+  if (names.length === variables.length && variables.every(({ name }, place) => name === names[place]))
+    return lastIndex;
+  const places = new Map(variables.map(({ name }, place) => [name, place]));
+  return (lastIndex = { names: [...places.keys()], places });
 }
 
 function recordsOf(all: readonly VariableHeader[], stated: number | undefined, fileBytes: number): Records {
-  const variables = all.filter(isRecordVariable);
+  const variables = all.filter(({ isRecord }) => isRecord);
   if (variables.length === 0) return { count: 0, strideBytes: 0 };
   // The records of a lone record variable are not padded.
   const strideBytes =
     variables.length === 1
-      ? sliceBytes(variables[0])
-      : variables.reduce((sum, variable) => sum + paddedBytes(sliceBytes(variable)), 0);
+      ? variables[0].sliceBytes
+      : variables.reduce((sum, variable) => sum + paddedBytes(variable.sliceBytes), 0);
   const count = stated ?? Math.max(0, Math.floor((fileBytes - variables[0].beginBytes) / strideBytes));
   return { count, strideBytes };
 }
@@ -123,7 +128,7 @@ class ClassicVariable implements Variable {
   readBytes(slab?: Slab, room?: Uint8Array): Uint8Array {
     const valueBytes = valueBytesOf(this.type);
     const strideBytes = stridesOf(this.shape, valueBytes);
-    if (isRecordVariable(this.header)) strideBytes[0] = this.records.strideBytes;
+    if (this.header.isRecord) strideBytes[0] = this.records.strideBytes;
     const array = { beginBytes: this.header.beginBytes, strideBytes, valueBytes };
     return readStrided(this.source, array, boxOf(this, slab), room);
   }

@@ -20,6 +20,9 @@ export interface VariableHeader {
   readonly attributesAt: number;
   readonly type: ClassicType;
   readonly beginBytes: number;
+  readonly isRecord: boolean;
+  /** The size of one record of a record variable, or of the whole of any other. */
+  readonly sliceBytes: number;
 }
 
 export type Attributes = Omit<Attributed, 'file'>;
@@ -39,7 +42,7 @@ export interface Header {
 const TYPES_FROM_1: readonly ClassicType[] = [
   'int8', 'char', 'int16', 'int32', 'float32', 'float64', 'uint8', 'uint16', 'uint32', 'int64', 'uint64',
 ];
-const VALUE_BYTES = /* @__PURE__ */ new Map<string, number>(/* @__PURE__ */ Object.entries(NUMBER_TYPES));
+const BYTES_FROM_1 = /* @__PURE__ */ TYPES_FROM_1.map(valueBytesOf);
 const LIST_TAGS = { dimensions: 10, variables: 11, attributes: 12 };
 const FIRST_READ_BYTES = 16_384;
 
@@ -68,7 +71,7 @@ export function readHeader(source: ByteSource): Header {
 }
 
 export function valueBytesOf(type: ClassicType): number {
-  return VALUE_BYTES.get(type) ?? 1;
+  return type === 'char' ? 1 : NUMBER_TYPES[type];
 }
 
 export function paddedBytes(lengthBytes: number): number {
@@ -79,23 +82,27 @@ function readVariable(cursor: Cursor, known: readonly Dimension[]): VariableHead
   const name = cursor.name();
   const rank = cursor.count();
   if (rank > LIMITS.rank) cursor.limited(rank, LIMITS.rank, `dimensions for ${name}`);
-  const dimensions: Dimension[] = [];
+  const dimensions = new Array<Dimension>(rank);
+  let valueCount = 1;
   for (let axis = 0; axis < rank; axis++) {
-    const dimension = known.at(cursor.count());
+    const dimension = known[cursor.count()];
     if (!dimension) throw cursor.corrupt(`${name} has a dimension that is not defined`);
     if (axis > 0 && dimension.length === 0)
       throw cursor.corrupt(`the record dimension of ${name} is not its first`);
-    dimensions.push(dimension);
+    dimensions[axis] = dimension;
+    valueCount *= dimension.length || 1;
   }
   const attributesAt = skipAttributes(cursor);
-  const type = cursor.type();
+  const code = cursor.typeCode();
   cursor.count(); // The stated size overflows for large variables; the shape gives the true one.
   return {
     name,
     dimensions,
     attributesAt,
-    type,
+    type: TYPES_FROM_1[code - 1],
     beginBytes: cursor.version === 1 ? cursor.u32() : cursor.u64(),
+    isRecord: rank > 0 && dimensions[0].length === 0,
+    sliceBytes: valueCount * BYTES_FROM_1[code - 1],
   };
 }
 
@@ -110,7 +117,7 @@ function skipAttributes(cursor: Cursor): number {
 }
 
 function skipValue(cursor: Cursor): void {
-  const lengthBytes = valueBytesOf(cursor.type()) * cursor.count();
+  const lengthBytes = BYTES_FROM_1[cursor.typeCode() - 1] * cursor.count();
   cursor.skip(cursor.limited(lengthBytes, LIMITS.attributeBytes, 'bytes in an attribute'));
 }
 
@@ -185,9 +192,13 @@ class Cursor {
   }
 
   type(): ClassicType {
+    return TYPES_FROM_1[this.typeCode() - 1];
+  }
+
+  typeCode(): number {
     const code = this.u32();
     if (code < 1 || code > (this.version === 5 ? 11 : 6)) throw this.corrupt(`${code} is not a type`);
-    return TYPES_FROM_1[code - 1];
+    return code;
   }
 
   list<T>(what: keyof typeof LIST_TAGS, readEntry: () => T): T[] {

@@ -1,5 +1,6 @@
 // Reads chosen rows and gates of a field, whatever the order of its axes.
-import { pooled, type Allocate } from '../../core/pool.js';
+import type { Allocate } from '../../core/arena.js';
+import { pooled } from '../../core/pool.js';
 import { ArgumentError, FileError } from '../../errors.js';
 import type { Variable } from '../../formats/dataset.js';
 import { stridesOf } from '../../formats/slab.js';

@@ -44,8 +44,9 @@ export function timedRecord(
   };
   const around = (spans: readonly TimeSpan[], whole = false): ProfileRecord => {
     const rows = outline.rowsFor(spans, whole);
-    const record = recordOf(rows, readStamps(rows));
-    return whole || record.timeS.length === rows.length ? record : around(spans, true);
+    const stamps = readStamps(rows);
+    const suffices = whole || rows.every((row, i) => outline.fits(row, stamps[i]));
+    return suffices ? recordOf(rows, stamps) : around(spans, true);
   };
   const outlined: OutlinedRecord = { ...recordOf(outline.rows, outline.timeS), around };
   return outlined;

@@ -1,6 +1,7 @@
 // Single profiles of an event's lowest-frequency cloud radar: the one nearest each whole minute.
 import { maskWeakSamples } from '../../core/column/average.js';
-import { pooled, withArena } from '../../core/pool.js';
+import { withArena } from '../../core/arena.js';
+import { pooled } from '../../core/pool.js';
 import type { ProfileRecord } from '../../instruments/records.js';
 import type { RadarSamples } from '../method.js';
 import type { RetrievalSettings } from '../settings.js';

@@ -9,7 +9,8 @@ import {
   type RaySamples,
 } from '../../core/column/beam.js';
 import { interpolateProfile } from '../../core/column/profile.js';
-import { pooled, withArena } from '../../core/pool.js';
+import { withArena } from '../../core/arena.js';
+import { pooled } from '../../core/pool.js';
 import type { ScanningRadarRecord, Site, Sweep } from '../../instruments/records.js';
 import type { RadarProfile } from '../column.js';
 import type { RetrievalSettings } from '../settings.js';

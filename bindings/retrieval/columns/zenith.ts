@@ -1,6 +1,6 @@
 // A radar's mean profile over a window of time, from whichever of its files cover it.
 import { averageProfiles, type ProfileBlock } from '../../core/column/average.js';
-import { withArena } from '../../core/pool.js';
+import { withArena } from '../../core/arena.js';
 import { isOutlined, type ProfileRecord } from '../../instruments/records.js';
 import type { RadarProfile } from '../column.js';
 import { compareText } from '../roles.js';

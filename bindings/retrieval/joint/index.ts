@@ -4,6 +4,7 @@ import { scatteringKnots } from '../../core/joint/scattering.js';
 import { poolOffsets, solveJoint, solveOffset, type JointSolution } from '../../core/joint/solve.js';
 import type { Estimate, EventEstimate, EventInput, Refusal } from '../method.js';
 import type { RetrievalSettings } from '../settings.js';
+import { firstWhere } from '../time.js';
 import { figuresOf, varianceFactor } from './figures.js';
 import { GroundSpectra } from './ground.js';
 import { ColumnProblem } from './problem.js';
@@ -16,6 +17,8 @@ const MOST_UNSEEN_M = 250;
 const NON_UNIFORM_DB = 3;
 /** A fixed Z-R relation is good to about this in rain rate, and so in attenuation. */
 const ASSUMED_SIZES_ERROR_FRACTION = 0.3;
+/** Each takes 40 kB from calibration to solution. Those of a longer event are made twice. */
+const MOST_KEPT_PRIORS = 300;
 
 export function estimateJoint(event: EventInput, given: RetrievalSettings): EventEstimate {
   const ground = new GroundSpectra(event.ground);
@@ -29,8 +32,10 @@ export function estimateJoint(event: EventInput, given: RetrievalSettings): Even
       ? joint.concentrationSpread
       : joint.unseenSpreadDb / DB_PER_FRACTION;
     const spread = [concentration, joint.sizeSpread, joint.widthSpread] as const;
+    const memo = layered.column.reference && i < MOST_KEPT_PRIORS ? {} : undefined;
     return (
-      rain && new ColumnProblem(layered, { ...rain, slopeProbability: slopes[i], spread }, knots, settings)
+      rain &&
+      new ColumnProblem(layered, { ...rain, slopeProbability: slopes[i], spread }, knots, settings, memo)
     );
   });
 
@@ -55,9 +60,16 @@ export function estimateJoint(event: EventInput, given: RetrievalSettings): Even
     const { problem, solution } = outcome;
     const { column, layer } = problem.layered;
     const inLayer = (values: Float64Array): Float64Array =>
-      interpolateProfile(problem.nodeHeightM, values, event.heightM, 1).map((value, level) =>
-        event.heightM[level] >= layer.bottomM && event.heightM[level] <= layer.topM ? value : NaN,
-      );
+      interpolateProfile(problem.nodeHeightM, values, event.heightM, 1)
+        .fill(
+          NaN,
+          0,
+          firstWhere(event.heightM, (heightM) => heightM >= layer.bottomM),
+        )
+        .fill(
+          NaN,
+          firstWhere(event.heightM, (heightM) => heightM > layer.topM),
+        );
     return {
       // Without a reference, the main error is a slope that fits as well as cloud does: a good fit does not lessen it.
       ...figuresOf(solution, column.reference ? factor : Math.max(1, factor), joint),

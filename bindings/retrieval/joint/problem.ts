@@ -32,6 +32,7 @@ export class ColumnProblem {
     private readonly rain: RainPrior,
     private readonly knots: KnotSource,
     private readonly settings: RetrievalSettings,
+    private readonly memo?: JointProblem['memo'],
   ) {
     const { column, layer } = layered;
     const { topM } = usedHeights(layer, 0);
@@ -57,9 +58,7 @@ export class ColumnProblem {
 
   /** The reference radar against the disdrometer, with nothing else: what this scan says of its calibration. */
   calibration(): JointProblem | undefined {
-    return (
-      this.reference && { ...this.with([{ ...this.reference, cloudShare: 0 }]), disdrometerErrorFraction: 0 }
-    );
+    return this.reference && this.with([{ ...this.reference, cloudShare: 0 }], 0);
   }
 
   /** The cloud radars come first. Without `referenceOffset`, the reference radar's level is left free. */
@@ -68,11 +67,15 @@ export class ColumnProblem {
     return this.with(this.reference ? [...radars, { ...this.reference, ...referenceOffset }] : radars);
   }
 
-  private with(radars: JointRadar[]): JointProblem {
-    const { disdrometerErrorFraction, attenuationErrorFraction, gasErrorFraction } = this.settings.joint;
+  private with(
+    radars: JointRadar[],
+    disdrometerErrorFraction = this.settings.joint.disdrometerErrorFraction,
+  ): JointProblem {
+    const { attenuationErrorFraction, gasErrorFraction } = this.settings.joint;
     return {
       nodes: this.nodes,
       rain: this.rain,
+      memo: this.memo,
       radars,
       disdrometerErrorFraction,
       attenuationErrorFraction,

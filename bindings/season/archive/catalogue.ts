@@ -32,7 +32,10 @@ export async function catalogueArchive(run: Run, scratch: string = run.out): Pro
   // Walking twice gives the progress bar its total without holding a list of every file.
   let total = 0;
   const surveyed = newWalk(run, scratch);
-  for await (const { pending } of surveyed.groups) total += pending.length;
+  for await (const { pending } of surveyed.groups) {
+    if (pending.length > 0) run.workers.expect();
+    total += pending.length;
+  }
   if (total === 0) return surveyed.catalogue;
 
   let done = 0;

@@ -2,6 +2,7 @@
 import { setMaxListeners } from 'node:events';
 import { Tinypool } from 'tinypool';
 import { FileError, messageOf, RaincolumnError } from '../../errors.js';
+import { engineFlags } from './engine.js';
 import type { Jobs, Outcome } from './worker.js';
 
 /** A task that could not be done, though others can: it kills its workers, hangs them, or meets a bug. */
@@ -31,6 +32,7 @@ export async function withWorkers<T>(
 
 export class Workers {
   private pool: Tinypool | undefined;
+  private startedCount = 0;
 
   constructor(
     private readonly count: number,
@@ -47,6 +49,11 @@ export class Workers {
       for await (const item of queue) await work(item);
     });
     for (const lane of await Promise.allSettled(lanes)) if (lane.status === 'rejected') throw lane.reason;
+  }
+
+  /** Starts one more worker, if there is room, for a job that will soon come. That job meets any failure. */
+  expect(): void {
+    if (this.startedCount++ < this.count) this.attempt({ name: 'start' }).catch(() => undefined);
   }
 
   /** Does one job in a worker, and again in a new one if that dies. */
@@ -102,7 +109,7 @@ export class Workers {
       // Node parses extra certificates as it starts, and a worker opens no connection.
       env: { ...process.env, NODE_EXTRA_CA_CERTS: '' },
       // Not the parent's own flags, which may be --eval or --inspect.
-      execArgv: [],
+      execArgv: engineFlags(),
     });
     // A worker that dies while idle or starting would leave the queue waiting for it.
     pool.on('error', () => pool.cancelPendingTasks());

@@ -1,14 +1,13 @@
 // What a worker process runs. It has one instance of the WebAssembly core, made on first use.
-import { setFlagsFromString } from 'node:v8';
+import { core } from '../../core/module.js';
+import { startPooling } from '../../core/pool.js';
 import { FileError, messageOf } from '../../errors.js';
 import { describeFiles } from '../archive/describe.js';
 import { retrieveBatch } from './retrieve-days.js';
 
-// The JavaScript here only moves arrays about. Inlining it takes the compiler seconds of a core, which another worker
-// could use, and keeps the kernels waiting for their turn.
-setFlagsFromString('--no-turbo-inlining');
+startPooling();
 
-const jobs = { describeFiles, retrieveBatch };
+const jobs = { start: (): void => void core(), describeFiles, retrieveBatch };
 
 export type Jobs = typeof jobs;
 

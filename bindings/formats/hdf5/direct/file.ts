@@ -9,6 +9,7 @@ import { littleEndian } from '../superblock.js';
 export class NeedsLibrary extends Error {}
 
 /** Structures are small, and lie at the start of the file or in clusters, so they are read a window at a time. */
+const FIRST_HEAD_BYTES = 24 * 1024;
 const HEAD_BYTES = 96 * 1024;
 const WINDOW_BYTES = 4000;
 const MOST_WINDOWS = 3;
@@ -29,7 +30,7 @@ export class Hdf5File {
   ) {
     const room = head?.room ?? new Uint8Array(HEAD_BYTES);
     head = undefined;
-    head = { room, lengthBytes: readInto(source, baseBytes, HEAD_BYTES, room, 0), serial: this.serial };
+    head = { room, lengthBytes: readInto(source, baseBytes, FIRST_HEAD_BYTES, room, 0), serial: this.serial };
   }
 
   /** Checks that a span lies in the file, and gives its offset there. */
@@ -50,6 +51,7 @@ export class Hdf5File {
   /** Bytes that stand only until another file is opened. */
   glimpse(address: number, lengthBytes: number): Uint8Array {
     const offsetBytes = this.offsetOf(address, lengthBytes);
+    if (address + lengthBytes > FIRST_HEAD_BYTES && address + lengthBytes <= HEAD_BYTES) this.extendHead();
     if (head && this.isInHead(address, lengthBytes))
       return head.room.subarray(address, address + lengthBytes);
     for (const window of this.windows) {
@@ -87,6 +89,13 @@ export class Hdf5File {
 
   corrupt(cause: string, options?: ErrorOptions): FileError {
     return new FileError(this.source.name, `is a corrupt HDF5 file: ${cause}`, options);
+  }
+
+  private extendHead(): void {
+    if (head?.serial !== this.serial || head.lengthBytes !== FIRST_HEAD_BYTES) return;
+    const from = FIRST_HEAD_BYTES;
+    const moreBytes = readInto(this.source, this.baseBytes + from, HEAD_BYTES - from, head.room, from);
+    head = { ...head, lengthBytes: from + moreBytes };
   }
 
   private isInHead(address: number, lengthBytes: number): boolean {

@@ -1,5 +1,6 @@
 // Section numbers in this folder are those of the HDF5 File Format Specification, version 3.0.
 import { lookup3 } from '../../../core/checksum.js';
+import { pooled } from '../../../core/pool.js';
 
 /** A structure as the specification lists it: a number is one byte. */
 export type Bytes = number | Uint8Array | readonly Bytes[];
@@ -10,7 +11,8 @@ export const UNDEFINED: Bytes = /* @__PURE__ */ new Uint8Array(8).fill(0xff);
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 export function utf8(text: string): Uint8Array {
-  return encoder.encode(text);
+  const room = pooled(Uint8Array, 3 * text.length);
+  return room.subarray(0, encoder.encodeInto(text, room).written);
 }
 
 /** Little-endian. */
@@ -24,7 +26,7 @@ export function lengthOf(bytes: Bytes): number {
   if (typeof bytes === 'number') return 1;
   if (bytes instanceof Uint8Array) return bytes.length;
   let length = 0;
-  for (const part of bytes) length += lengthOf(part);
+  for (let i = 0; i < bytes.length; i++) length += lengthOf(bytes[i]);
   return length;
 }
 
@@ -38,7 +40,7 @@ export function put(bytes: Bytes, target: Uint8Array, at: number): number {
     target.set(bytes, at);
     return at + bytes.length;
   }
-  for (const part of bytes) at = put(part, target, at);
+  for (let i = 0; i < bytes.length; i++) at = put(bytes[i], target, at);
   return at;
 }
 
