@@ -1,6 +1,7 @@
 // A scanning radar's attenuation on the way to the site, from the differential phase that builds up with it.
 // Phases are summed as unit vectors, so that a phase that wraps does no harm.
-import { F32s, F64s } from '../memory';
+import { sumUnitVectors } from '../math/circle';
+import { allocateF64s, F32s, F64s, mark, release } from '../memory';
 import { nearestGate } from './beam';
 import { RADIANS_PER_DEG } from './vectors';
 
@@ -30,6 +31,8 @@ export function rayPhases(
   spanM: f64,
   sums: F64s,
 ): void {
+  const marked = mark();
+  const turns = allocateF64s(gateCount + 1);
   const gateM = gateRangeM[1] - gateRangeM[0];
   for (let ray = 0; ray < rayCount; ray++) {
     const z = reflectivityDbz.from(ray * gateCount);
@@ -38,9 +41,20 @@ export function rayPhases(
     const wanted = max(MIN_GATES, min(spanM, siteRangeM[ray] / 2) / gateM);
     const last = nearestGate(gateRangeM, gateCount, siteRangeM[ray] + (wanted * gateM) / 2);
     // The system's phase is pooled over rays, so a short stretch does, and holds less of the path.
-    sumPhases(z, phase, rho, 0, last + 1, 1, max(MIN_GATES, wanted / 4), sums.from(ray * SUMS_PER_RAY));
-    sumPhases(z, phase, rho, last, -1, -1, wanted, sums.from(ray * SUMS_PER_RAY + 2));
+    sumPhases(
+      z,
+      phase,
+      rho,
+      0,
+      last + 1,
+      1,
+      max(MIN_GATES, wanted / 4),
+      turns,
+      sums.from(ray * SUMS_PER_RAY),
+    );
+    sumPhases(z, phase, rho, last, -1, -1, wanted, turns, sums.from(ray * SUMS_PER_RAY + 2));
   }
+  release(marked);
 }
 
 function sumPhases(
@@ -51,29 +65,21 @@ function sumPhases(
   end: i32,
   step: i32,
   wanted: f64,
+  turns: F64s,
   sum: F64s,
 ): void {
-  let count: f64 = 0;
-  let cosine: f64 = 0;
-  let sine: f64 = 0;
-  for (let gate = first; gate != end && count < wanted; gate += step) {
-    if (!(z[gate] >= MIN_REFLECTIVITY_DBZ && rho[gate] >= MIN_CORRELATION) || isNaN(phaseDeg[gate])) continue;
-    // Taylor series of a quarter of the angle, doubled twice: good to 1e-8, and far quicker than Math.sin and Math.cos.
-    const turns = <f64>phaseDeg[gate] * (1.0 / 360);
-    const x = (turns - nearest(turns)) * (Math.PI / 2);
-    const xx = x * x;
-    const c =
-      1 + xx * (-0.5 + xx * (1.0 / 24 + xx * (-1.0 / 720 + xx * (1.0 / 40320 - xx * (1.0 / 3628800)))));
-    const s = x * (1 + xx * (-1.0 / 6 + xx * (1.0 / 120 + xx * (-1.0 / 5040 + xx * (1.0 / 362880)))));
-    const halfCosine = c * c - s * s;
-    const halfSine = 2 * s * c;
-    cosine += halfCosine * halfCosine - halfSine * halfSine;
-    sine += 2 * halfSine * halfCosine;
-    count += 1;
+  let count = 0;
+  for (
+    let gate = first, most = <i32>min(ceil(wanted), <f64>i32.MAX_VALUE);
+    gate != end && count < most;
+    gate += step
+  ) {
+    turns[count] = <f64>phaseDeg[gate] * (1.0 / 360);
+    count +=
+      i32(z[gate] >= MIN_REFLECTIVITY_DBZ) & i32(rho[gate] >= MIN_CORRELATION) & i32(!isNaN(phaseDeg[gate]));
   }
-  const coherent = count >= MIN_GATES && sqrt(cosine * cosine + sine * sine) >= MIN_COHERENCE * count;
-  sum[0] = coherent ? cosine : 0;
-  sum[1] = coherent ? sine : 0;
+  sumUnitVectors(turns, count, sum);
+  if (count < MIN_GATES || sqrt(sum[0] * sum[0] + sum[1] * sum[1]) < MIN_COHERENCE * count) sum.fill(0, 2);
 }
 
 /**

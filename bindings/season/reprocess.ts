@@ -122,7 +122,8 @@ async function finish({ manifest, pending, pendingCount }: Work, run: Run): Prom
     retrieveBatches(pending, pendingCount, run),
     pendingCount > 0 && preloadMerge(),
   ]);
-  return merge(run.out, manifest, reasons);
+  const [totals] = await Promise.all([merge(run.out, manifest, reasons), run.workers.close()]);
+  return totals;
 }
 
 async function submit(

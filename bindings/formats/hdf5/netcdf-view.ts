@@ -24,21 +24,39 @@ export function netcdfView(group: Hdf5Group): Dataset {
   return new NetcdfView(group);
 }
 
+interface Naming {
+  readonly members: ReadonlyMap<string, string>;
+  readonly names: readonly string[];
+}
+
+/** Files that share their list of members share this too. */
+const namings = new WeakMap<readonly string[], Naming>();
+
+function namingOf(memberNames: readonly string[]): Naming {
+  const known = namings.get(memberNames);
+  if (known) return known;
+  const members = new Map<string, string>();
+  for (const member of memberNames) {
+    if (member.startsWith(RENAMED)) members.set(member.slice(RENAMED.length), member);
+    else if (!members.has(member)) members.set(member, member);
+  }
+  const naming = { members, names: [...members.keys()] };
+  namings.set(memberNames, naming);
+  return naming;
+}
+
 class NetcdfView implements Dataset {
   readonly container = 'HDF5';
   readonly file: string;
   readonly memberNames: readonly string[];
-  private readonly members = new Map<string, string>();
+  /** Each name's member of the plain group. */
+  private readonly members: ReadonlyMap<string, string>;
   private readonly variables = new Map<string, Variable | undefined>();
   private readonly groups = new Map<string, Group | undefined>();
 
   constructor(private readonly plain: Hdf5Group) {
     this.file = plain.file;
-    for (const member of plain.memberNames) {
-      if (member.startsWith(RENAMED)) this.members.set(member.slice(RENAMED.length), member);
-      else if (!this.members.has(member)) this.members.set(member, member);
-    }
-    this.memberNames = [...this.members.keys()];
+    ({ members: this.members, names: this.memberNames } = namingOf(plain.memberNames));
   }
 
   get attributeNames(): readonly string[] {

@@ -2,6 +2,7 @@ import { FileError } from '../../errors.js';
 import type { ByteSource } from '../byte-source.js';
 import type { Attribute, Dataset, Slab, Variable } from '../dataset.js';
 import { cutOff } from '../limits.js';
+import { nameIndexOf } from '../name-index.js';
 import { boxOf, stridesOf } from '../slab.js';
 import { readStrided } from '../strided.js';
 import { splitText } from '../strings.js';
@@ -25,19 +26,12 @@ interface Records {
   readonly strideBytes: number;
 }
 
-interface NameIndex {
-  readonly names: readonly string[];
-  readonly places: ReadonlyMap<string, number>;
-}
-
-let lastIndex: NameIndex = { names: [], places: /* @__PURE__ */ new Map() };
-
 /** Reads the header, and checks that the file holds all that it describes. */
 export function openClassic(source: ByteSource): Dataset {
-  const header = readHeader(source);
-  const records = recordsOf(header.variables, header.recordCount, source.sizeBytes);
+  const { header, variables } = readHeader(source);
+  const records = recordsOf(variables, header.recordCount, source.sizeBytes);
   let neededBytes = 0;
-  for (const variable of header.variables) {
+  for (const variable of variables) {
     const slices = variable.isRecord ? records.count : 1;
     if (slices === 0) continue;
     if (variable.beginBytes < header.sizeBytes)
@@ -47,7 +41,8 @@ export function openClassic(source: ByteSource): Dataset {
   }
   if (neededBytes > source.sizeBytes) throw cutOff(source.name, source.sizeBytes, neededBytes);
 
-  const { names, places } = indexOf(header.variables);
+  const { names, places } = nameIndexOf(variables.map(({ name }) => name));
+  const offsets = variables.map(({ offsetBytes }) => offsetBytes);
   const attributes = header.readAttributes(header.attributesAt);
   const opened = new Map<string, Variable>();
   return {
@@ -60,11 +55,11 @@ export function openClassic(source: ByteSource): Dataset {
     attribute: (name) => attributes.attribute(name),
     variable(name) {
       const place = places.get(name);
-      if (place === undefined) return undefined;
-      const own = header.variables[place];
-      if (!opened.has(name))
-        opened.set(name, new ClassicVariable(source, own, header.readAttributes(own.attributesAt), records));
-      return opened.get(name);
+      if (place === undefined || opened.has(name)) return opened.get(name);
+      const own = header.readVariable(offsets[place]);
+      const variable = new ClassicVariable(source, own, header.readAttributes(own.attributesAt), records);
+      opened.set(name, variable);
+      return variable;
     },
     group: () => undefined,
   };
@@ -73,15 +68,6 @@ export function openClassic(source: ByteSource): Dataset {
 export function isClassic(source: ByteSource): boolean {
   const magic = source.read(0, 4);
   return String.fromCharCode(...magic.subarray(0, 3)) === 'CDF' && magic[3] in CONTAINERS;
-}
-
-/** An instrument's files all have the same variables, and so share one index. */
-function indexOf(variables: readonly VariableHeader[]): NameIndex {
-  const { names } = lastIndex;
-  if (names.length === variables.length && variables.every(({ name }, place) => name === names[place]))
-    return lastIndex;
-  const places = new Map(variables.map(({ name }, place) => [name, place]));
-  return (lastIndex = { names: [...places.keys()], places });
 }
 
 function recordsOf(all: readonly VariableHeader[], stated: number | undefined, fileBytes: number): Records {

@@ -15,6 +15,7 @@ export interface Dimension {
 }
 
 export interface VariableHeader {
+  readonly offsetBytes: number;
   readonly name: string;
   readonly dimensions: readonly Dimension[];
   readonly attributesAt: number;
@@ -32,10 +33,10 @@ export interface Header {
   /** Absent in a file that was streamed, whose length alone tells. */
   readonly recordCount: number | undefined;
   readonly attributesAt: number;
-  readonly variables: readonly VariableHeader[];
   readonly sizeBytes: number;
   /** Attributes are only stepped over until they are asked for: most never are. */
   readAttributes(attributesAt: number): Attributes;
+  readVariable(offsetBytes: number): VariableHeader;
 }
 
 // prettier-ignore
@@ -46,7 +47,8 @@ const BYTES_FROM_1 = /* @__PURE__ */ TYPES_FROM_1.map(valueBytesOf);
 const LIST_TAGS = { dimensions: 10, variables: 11, attributes: 12 };
 const FIRST_READ_BYTES = 16_384;
 
-export function readHeader(source: ByteSource): Header {
+/** The header does not hold on to its `variables`: a file has hundreds, of which few are opened. */
+export function readHeader(source: ByteSource): { header: Header; variables: VariableHeader[] } {
   const cursor = new Cursor(source);
   const claimedRecords = cursor.count();
   const streamed = claimedRecords === (cursor.version === 5 ? 2 ** 64 : 2 ** 32 - 1);
@@ -59,15 +61,18 @@ export function readHeader(source: ByteSource): Header {
   });
   const attributesAt = skipAttributes(cursor);
   const variables = cursor.list('variables', () => readVariable(cursor, dimensions));
-  const { version, offsetBytes: sizeBytes } = cursor;
-  return {
-    version,
+  const header: Header = {
+    version: cursor.version,
     recordCount,
     attributesAt,
-    variables,
-    sizeBytes,
-    readAttributes: (at) => new AttributeList(cursor, at),
+    sizeBytes: cursor.offsetBytes,
+    readAttributes: (offsetBytes) => new AttributeList(cursor, offsetBytes),
+    readVariable(offsetBytes) {
+      cursor.offsetBytes = offsetBytes;
+      return readVariable(cursor, dimensions);
+    },
   };
+  return { header, variables };
 }
 
 export function valueBytesOf(type: ClassicType): number {
@@ -79,6 +84,7 @@ export function paddedBytes(lengthBytes: number): number {
 }
 
 function readVariable(cursor: Cursor, known: readonly Dimension[]): VariableHeader {
+  const { offsetBytes } = cursor;
   const name = cursor.name();
   const rank = cursor.count();
   if (rank > LIMITS.rank) cursor.limited(rank, LIMITS.rank, `dimensions for ${name}`);
@@ -96,6 +102,7 @@ function readVariable(cursor: Cursor, known: readonly Dimension[]): VariableHead
   const code = cursor.typeCode();
   cursor.count(); // The stated size overflows for large variables; the shape gives the true one.
   return {
+    offsetBytes,
     name,
     dimensions,
     attributesAt,

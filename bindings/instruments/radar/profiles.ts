@@ -2,10 +2,11 @@
 import { FileError } from '../../errors.js';
 import { saysSimulated } from '../../formats/cf/attributes.js';
 import type { Group } from '../../formats/dataset.js';
-import type { ProfileRecord, ProfileSlice, Site } from '../records.js';
+import type { ProfileRecord, Site } from '../records.js';
 import type { Field } from './fields.js';
 import type { Frequency } from './frequency.js';
 import { firstIndexes, gridReader, indexesWhere, spanOf, valuesAt } from './grid.js';
+import { LazySlice } from './lazy-slice.js';
 
 /** Times and heights are as the file orders them, with NaN for any that is missing. */
 export interface ProfileLayout {
@@ -49,10 +50,11 @@ export function profileRecord(file: Group, layout: ProfileLayout): ProfileRecord
   if (gates.length === 0) throw new FileError(file.file, 'has no gate with a height above the ground');
 
   const axes = { rowCount: layout.timeS.length, gateCount: layout.heightM.length, layer: layout.layer };
-  const readReflectivity = gridReader(reflectivity, axes);
-  const [readVelocity, readSignalToNoise] = [velocity, signalToNoise].map(
-    (field) => field && gridReader(field, axes),
-  );
+  const readers = {
+    reflectivityDbz: gridReader(reflectivity, axes),
+    velocityMS: velocity && gridReader(velocity, axes),
+    signalToNoiseDb: signalToNoise && gridReader(signalToNoise, axes),
+  };
   const timeS = valuesAt(layout.timeS, rows);
   return {
     kind: layout.kind ?? 'zenith-radar',
@@ -79,18 +81,9 @@ export function profileRecord(file: Group, layout: ProfileLayout): ProfileRecord
         gates: spanOf(gates, 0, gateCount, 'gates'),
         allocate,
       };
-      const slice = { reflectivityDbz: readReflectivity(selection) };
-      if (readVelocity) addOnDemand(slice, 'velocityMS', () => readVelocity(selection));
-      if (readSignalToNoise) addOnDemand(slice, 'signalToNoiseDb', () => readSignalToNoise(selection));
-      return slice;
+      return new LazySlice(readers, selection);
     },
   };
-}
-
-/** A field that the caller does not look at is not read, which in a compressed file spares inflating it. */
-function addOnDemand(slice: ProfileSlice, name: keyof ProfileSlice, read: () => Float32Array): void {
-  let values: Float32Array | undefined;
-  Object.defineProperty(slice, name, { enumerable: true, get: () => (values ??= read()) });
 }
 
 function chooseProfiles(

@@ -46,8 +46,10 @@ export function writeState(path: string, value: unknown): void {
 /** Undefined if the piece is absent or damaged: either way it is made again. */
 export function readState<T>(path: string): T | undefined {
   try {
-    const value: unknown = JSON.parse(readFileSync(path, 'utf8'));
-    return typeof value === 'object' && value !== null ? (restoreMissing(value) as T) : undefined;
+    const text = readFileSync(path, 'utf8');
+    const value: unknown = JSON.parse(text);
+    if (typeof value !== 'object' || value === null) return undefined;
+    return (text.includes('null') ? restoreMissing(value) : value) as T;
   } catch (error) {
     if (error instanceof SyntaxError || isAbsent(error)) return undefined;
     throw new FileError(path, `cannot be read: ${systemReason(error)}`, { cause: error });

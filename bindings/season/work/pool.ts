@@ -1,6 +1,6 @@
 // Workers are processes, not threads: one that crashes or is killed for its memory takes only its own task along.
 import { setMaxListeners } from 'node:events';
-import { Tinypool } from 'tinypool';
+import type { Tinypool } from 'tinypool';
 import { FileError, messageOf, RaincolumnError } from '../../errors.js';
 import { engineFlags } from './engine.js';
 import type { Jobs, Outcome } from './worker.js';
@@ -31,7 +31,8 @@ export async function withWorkers<T>(
 }
 
 export class Workers {
-  private pool: Tinypool | undefined;
+  private pool: Promise<Tinypool> | undefined;
+  private closing: Promise<void> | undefined;
   private startedCount = 0;
 
   constructor(
@@ -72,19 +73,20 @@ export class Workers {
 
   async close(): Promise<void> {
     // This rejects only for a worker that was dead already.
-    await this.pool?.destroy().catch(() => undefined);
+    await (this.closing ??= this.pool?.then((pool) => pool.destroy()).catch(() => undefined));
   }
 
   /** Undefined if the worker died. */
   private async attempt(request: object): Promise<Outcome | undefined> {
     this.signal.throwIfAborted();
-    this.pool ??= this.start();
+    const pool = await (this.pool ??= this.start());
+    this.signal.throwIfAborted();
     const stop = new AbortController();
     const abort = (): void => stop.abort();
     const timer = setTimeout(abort, PATIENCE_MS);
     this.signal.addEventListener('abort', abort);
     try {
-      return (await this.pool.run(request, { signal: stop.signal })) as Outcome;
+      return (await pool.run(request, { signal: stop.signal })) as Outcome;
     } catch (error) {
       this.signal.throwIfAborted();
       if (stop.signal.aborted) return { reason: 'its worker did not finish in an hour' };
@@ -97,7 +99,8 @@ export class Workers {
     }
   }
 
-  private start(): Tinypool {
+  private async start(): Promise<Tinypool> {
+    const { Tinypool } = await import('tinypool');
     const pool = new Tinypool({
       filename: new URL('../../season/work/worker.js', import.meta.url).href,
       runtime: 'child_process',

@@ -1,5 +1,6 @@
 import type { ByteSource } from '../../byte-source.js';
 import { checkLimit, LIMITS } from '../../limits.js';
+import { nameIndexOf, type NameIndex } from '../../name-index.js';
 import type { Hdf5Group, Hdf5Variable } from '../netcdf-view.js';
 import type { Superblock } from '../superblock.js';
 import { DirectAttributes } from './attributes.js';
@@ -9,15 +10,13 @@ import { MESSAGE, readMessages, visitMessages, type Messages } from './object-he
 import { checkStorage } from './storage.js';
 import { openVariable } from './variable.js';
 
-/** By address. */
-interface Objects {
-  readonly names: ReadonlyMap<number, string>;
-  /** With each member's address. */
-  readonly groups: ReadonlyMap<
-    number,
-    { readonly messages: Messages; readonly members: ReadonlyMap<string, number> }
-  >;
+interface Members extends NameIndex {
+  readonly messages: Messages;
+  readonly addresses: readonly number[];
 }
+
+/** By address. */
+type Groups = ReadonlyMap<number, Members>;
 
 /**
  * The root group. Every object's header is skimmed now: later reads are synchronous, so this is the last
@@ -25,20 +24,19 @@ interface Objects {
  */
 export function openDirectly(source: ByteSource, { baseBytes, rootAddress }: Superblock): Hdf5Group {
   const file = new Hdf5File(source, baseBytes);
-  const objects = { names: new Map([[rootAddress, '']]), groups: new Map() } satisfies Objects;
-  const { names, groups } = objects;
-  for (const address of names.keys()) {
+  const groups = new Map<number, Members>();
+  const found = new Set([rootAddress]);
+  for (const address of found) {
     if (!skimsAsGroup(file, address)) continue;
     const messages = readMessages(file, address);
-    const members = new Map<string, number>();
-    for (const link of readLinks(file, messages)) {
-      members.set(link.name, link.address);
-      if (!names.has(link.address)) names.set(link.address, link.name);
-    }
-    groups.set(address, { messages, members });
-    checkLimit(source.name, names.size, LIMITS.entries, 'variables and groups');
+    const links = readLinks(file, messages);
+    const { names, places } = nameIndexOf(links.map(({ name }) => name));
+    const addresses = links.map((link) => link.address);
+    groups.set(address, { names, places, messages, addresses });
+    for (const member of addresses) found.add(member);
+    checkLimit(source.name, found.size, LIMITS.entries, 'variables and groups');
   }
-  const root = groupAt(file, objects, rootAddress);
+  const root = groupAt(file, groups, rootAddress);
   if (!root) throw file.corrupt('it has no root group');
   return root;
 }
@@ -52,9 +50,14 @@ function skimsAsGroup(file: Hdf5File, address: number): boolean {
   return isGroup;
 }
 
-function groupAt(file: Hdf5File, objects: Objects, address = NaN): Hdf5Group | undefined {
-  const group = objects.groups.get(address);
-  return group && new DirectGroup(file, group.messages, group.members, objects);
+function groupAt(file: Hdf5File, groups: Groups, address = NaN): Hdf5Group | undefined {
+  const members = groups.get(address);
+  return members && new DirectGroup(file, members, groups);
+}
+
+function nameAt(groups: Groups, address: number): string | undefined {
+  const group = [...groups.values()].find(({ addresses }) => addresses.includes(address));
+  return group?.names[group.addresses.indexOf(address)];
 }
 
 class DirectGroup extends DirectAttributes implements Hdf5Group {
@@ -62,23 +65,27 @@ class DirectGroup extends DirectAttributes implements Hdf5Group {
 
   constructor(
     file: Hdf5File,
-    messages: Messages,
-    private readonly members: ReadonlyMap<string, number>,
-    private readonly objects: Objects,
+    private readonly members: Members,
+    private readonly groups: Groups,
   ) {
-    super(file, messages);
-    this.memberNames = [...members.keys()];
+    super(file, members.messages);
+    this.memberNames = members.names;
   }
 
   variable(member: string, name: string): Hdf5Variable | undefined {
-    const address = this.members.get(member);
+    const address = this.addressOf(member);
     if (address === undefined) return undefined;
     return openVariable(this.hdf5, readMessages(this.hdf5, address), name, (other) =>
-      this.objects.names.get(other),
+      nameAt(this.groups, other),
     );
   }
 
   group(member: string): Hdf5Group | undefined {
-    return groupAt(this.hdf5, this.objects, this.members.get(member));
+    return groupAt(this.hdf5, this.groups, this.addressOf(member));
+  }
+
+  private addressOf(member: string): number | undefined {
+    const place = this.members.places.get(member);
+    return place === undefined ? undefined : this.members.addresses[place];
   }
 }
