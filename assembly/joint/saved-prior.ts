@@ -4,9 +4,9 @@ import { evenCount } from '../math/records';
 import { copyVector, Matrix, zeroMatrix } from './matrix';
 import { MODES, Problem } from './problem';
 
-export function savedPriorLength(problem: Problem): i32 {
-  const rainCount = problem.cloudIndex;
-  return (2 * problem.nodeCount + MODES) * evenCount(problem.classCount) + rainCount * rainCount;
+export function savedPriorLength(nodeCount: i32, classCount: i32): i32 {
+  const rainCount = MODES * nodeCount;
+  return (2 * nodeCount + MODES) * evenCount(classCount) + rainCount * rainCount;
 }
 
 /** Writes what `jointRainPrior` has put into the problem. */

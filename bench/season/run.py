@@ -158,7 +158,7 @@ def print_speed(results: dict[str, list[Round]]) -> None:
     print_table([f"{archive.DAYS} simulated wet days", *results], rows)
 
 
-def print_scaling(bench: Bench, one: Path) -> None:
+def print_scaling(bench: Bench, name: str, one: Path) -> None:
     many, shifts = archive.many_seasons(bench.root, one, SEASONS)
     cases = [(1, one, [], 1), (SEASONS, many, shifts, 1), (SEASONS, many, shifts, 2)]
     rounds = [[bench.first_and_again(*case[1:]) for case in cases] for _ in range(ROUNDS)]
@@ -168,7 +168,7 @@ def print_scaling(bench: Bench, one: Path) -> None:
         memory = [f"{r['worker_mb']:.0f} MB", f"{r['main_mb']:.0f} MB"]
         rerun = f"{r['rerun']:.2f} s ({100 * r['rerun'] / r['seconds']:.1f} %)"
         rows.append([str(count), str(workers), f"{r['seconds']:.1f} s", *memory, rerun])
-    print_table(["seasons", "workers", "time", "peak of a worker", "peak of the main process", "rerun"], rows)
+    print_table([f"seasons, {name}", "workers", "time", "peak of a worker", "peak of the main process", "rerun"], rows)
     growth = spread([long["seconds"] / short["seconds"] for short, long, _ in rounds])
     gain = spread([alone["seconds"] / two["seconds"] for _, alone, two in rounds], 2)
     print(f"{SEASONS} seasons take {growth} times as long as one. Two workers are {gain} times as fast as one.\n")
@@ -197,7 +197,8 @@ def main() -> None:
     results = {name: bench.rounds(full[c], ENGINES[c]) for c, name in NAMES.items()}
     lean_results = {f"{name}, bare headers": bench.rounds(lean[c], ENGINES[c]) for c, name in NAMES.items()}
     print_speed({**results, **lean_results})
-    print_scaling(bench, full["classic"])
+    for container, name in NAMES.items():
+        print_scaling(bench, name, full[container])
     print_estimate(results)
     shutil.rmtree(bench.out)
 

@@ -6,23 +6,29 @@ import { FileError, messageOf } from '../errors.js';
 
 export type FileContents = string | Uint8Array | Iterable<string | Uint8Array>;
 
+export interface WriteOptions {
+  /** Whether to wait for the disk (the default), without which a power cut may leave the file spoiled. */
+  readonly flush?: boolean;
+}
+
 /** The ending of a file still being written. One that a killed process left behind can be deleted. */
 export const PARTIAL_SUFFIX = '.partial';
 
 /** Afterwards `path` holds either all of `contents` or whatever it held before. */
-export function writeAtomically(path: string, contents: FileContents): void {
-  writeAllAtomically([[path, contents]]);
+export function writeAtomically(path: string, contents: FileContents, options?: WriteOptions): void {
+  writeAllAtomically([[path, contents]], options);
 }
 
 /** Replaces no file until all are safely on disk. */
 export function writeAllAtomically(
   files: readonly (readonly [path: string, contents: FileContents])[],
+  { flush = true }: WriteOptions = {},
 ): void {
   const partials = files.map(([path]) =>
     join(dirname(path), `.${basename(path).slice(0, 50)}.${randomBytes(6).toString('hex')}${PARTIAL_SUFFIX}`),
   );
   try {
-    files.forEach(([path, contents], i) => blaming(path, () => writeAndFlush(partials[i], contents)));
+    files.forEach(([path, contents], i) => blaming(path, () => writeNew(partials[i], contents, flush)));
     files.forEach(([path], i) => blaming(path, () => renameSync(partials[i], path)));
   } catch (error) {
     for (const partial of partials) removeQuietly(partial);
@@ -36,12 +42,12 @@ export function systemReason(error: unknown): string {
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || messageOf(error);
 }
 
-function writeAndFlush(path: string, contents: FileContents): void {
+function writeNew(path: string, contents: FileContents, flush: boolean): void {
   const descriptor = openSync(path, 'wx');
   try {
     const pieces = typeof contents === 'string' || contents instanceof Uint8Array ? [contents] : contents;
     for (const piece of pieces) writeFileSync(descriptor, piece);
-    fsyncSync(descriptor);
+    if (flush) fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
   }

@@ -52,11 +52,18 @@ export interface JointRadar {
   readonly blindDb: number;
 }
 
+/** Keeps the prior that a problem's rain leads to, for the next problem with the same nodes and rain. */
+export interface PriorMemo {
+  readonly address: number;
+  isFilled: boolean;
+}
+
+export type MemoMaker = (nodeCount: number, classCount: number) => PriorMemo | undefined;
+
 export interface JointProblem {
   readonly nodes: Nodes;
   readonly rain: RainPrior;
-  /** Where given, the prior that `rain` leads to is kept here, for the next problem with the same nodes and rain. */
-  readonly memo?: { prior?: Float64Array };
+  readonly memo?: PriorMemo;
   readonly radars: readonly JointRadar[];
   readonly disdrometerErrorFraction: number;
   readonly attenuationErrorFraction: number;
@@ -94,6 +101,23 @@ export type JointSolution = Readonly<Record<(typeof FIGURES)[number], number>> &
 export interface Offset {
   readonly offsetDb: number;
   readonly varianceDb2: number;
+}
+
+/** Each takes 40 kB of the core's memory. The priors of a longer event are made twice. */
+const MOST_MEMOS = 300;
+
+/** The memos stand until `work` returns. */
+export function withPriorMemos<T>(work: (makeMemo: MemoMaker) => T): T {
+  let count = 0;
+  return withScratch((scratch, kernels) =>
+    work((nodeCount, classCount) => {
+      if (++count > MOST_MEMOS) return undefined;
+      return {
+        address: scratch.allocateF64(kernels.savedPriorLength(nodeCount, classCount)),
+        isFilled: false,
+      };
+    }),
+  );
 }
 
 export function solveJoint(problem: JointProblem, layer: HeightRange): JointSolution {
@@ -200,7 +224,7 @@ function poseRain(
   kernels: Kernels,
 ): void {
   const water = scratch.putF64(rain.waterGM3);
-  if (memo?.prior) return kernels.restoreRainPrior(address, water, scratch.putF64(memo.prior));
+  if (memo?.isFilled) return kernels.restoreRainPrior(address, water, memo.address);
   kernels.jointRainPrior(
     address,
     scratch.putF64(rain.concentrationPerM3Mm),
@@ -216,8 +240,6 @@ function poseRain(
     scratch.putF64(rain.spread),
   );
   if (!memo) return;
-  const length = kernels.savedPriorLength(address);
-  const saved = scratch.allocateF64(length);
-  kernels.saveRainPrior(address, saved);
-  memo.prior = scratch.takeF64(saved, length);
+  kernels.saveRainPrior(address, memo.address);
+  memo.isFilled = true;
 }

@@ -1,7 +1,14 @@
 // The joint method: one optimal estimate a column, from every gate of every radar. docs/joint.md has the equations.
 import { interpolateProfile } from '../../core/column/profile.js';
 import { scatteringKnots } from '../../core/joint/scattering.js';
-import { poolOffsets, solveJoint, solveOffset, type JointSolution } from '../../core/joint/solve.js';
+import {
+  poolOffsets,
+  solveJoint,
+  solveOffset,
+  withPriorMemos,
+  type JointSolution,
+  type MemoMaker,
+} from '../../core/joint/solve.js';
 import type { Estimate, EventEstimate, EventInput, Refusal } from '../method.js';
 import type { RetrievalSettings } from '../settings.js';
 import { firstWhere } from '../time.js';
@@ -17,10 +24,12 @@ const MOST_UNSEEN_M = 250;
 const NON_UNIFORM_DB = 3;
 /** A fixed Z-R relation is good to about this in rain rate, and so in attenuation. */
 const ASSUMED_SIZES_ERROR_FRACTION = 0.3;
-/** Each takes 40 kB from calibration to solution. Those of a longer event are made twice. */
-const MOST_KEPT_PRIORS = 300;
 
-export function estimateJoint(event: EventInput, given: RetrievalSettings): EventEstimate {
+export function estimateJoint(event: EventInput, settings: RetrievalSettings): EventEstimate {
+  return withPriorMemos((makeMemo) => estimateColumns(event, settings, makeMemo));
+}
+
+function estimateColumns(event: EventInput, given: RetrievalSettings, makeMemo: MemoMaker): EventEstimate {
   const ground = new GroundSpectra(event.ground);
   const settings = ground.sizesAssumed ? withAssumedSizes(given) : given;
   const { joint } = settings;
@@ -32,10 +41,9 @@ export function estimateJoint(event: EventInput, given: RetrievalSettings): Even
       ? joint.concentrationSpread
       : joint.unseenSpreadDb / DB_PER_FRACTION;
     const spread = [concentration, joint.sizeSpread, joint.widthSpread] as const;
-    const memo = layered.column.reference && i < MOST_KEPT_PRIORS ? {} : undefined;
     return (
       rain &&
-      new ColumnProblem(layered, { ...rain, slopeProbability: slopes[i], spread }, knots, settings, memo)
+      new ColumnProblem(layered, { ...rain, slopeProbability: slopes[i], spread }, knots, settings, makeMemo)
     );
   });
 

@@ -1,7 +1,7 @@
 // One column as an estimation problem: its nodes, its air, and which gates of which radars are used.
 import { interpolateProfile, type HeightRange } from '../../core/column/profile.js';
 import type { KnotSource, ScatteringKnots } from '../../core/joint/scattering.js';
-import type { JointProblem, JointRadar, RainPrior } from '../../core/joint/solve.js';
+import type { JointProblem, JointRadar, MemoMaker, PriorMemo, RainPrior } from '../../core/joint/solve.js';
 import { airDensityKgM3, gasAttenuationDbKm, type AirLevels } from '../../core/rain/air.js';
 import { cloudAbsorptionDbKmPerGM3 } from '../../core/rain/permittivity.js';
 import type { Layer, RadarProfile } from '../column.js';
@@ -26,13 +26,14 @@ export class ColumnProblem {
   private readonly nodes: JointProblem['nodes'];
   private readonly gasAir: AirLevels;
   private readonly reference?: JointRadar;
+  private readonly memo?: PriorMemo;
 
   constructor(
     readonly layered: LayeredColumn,
     private readonly rain: RainPrior,
     private readonly knots: KnotSource,
     private readonly settings: RetrievalSettings,
-    private readonly memo?: JointProblem['memo'],
+    makeMemo?: MemoMaker,
   ) {
     const { column, layer } = layered;
     const { topM } = usedHeights(layer, 0);
@@ -54,6 +55,7 @@ export class ColumnProblem {
     };
     this.gasAir = airAt(levels(GAS_LEVELS));
     this.reference = column.reference && this.radar(column.reference);
+    this.memo = column.reference && makeMemo?.(this.nodeHeightM.length, rain.diameterMm.length);
   }
 
   /** The reference radar against the disdrometer, with nothing else: what this scan says of its calibration. */

@@ -26,24 +26,30 @@ interface Group {
 
 const MEAN_SHARD_FILES = 64;
 const MOST_SHARD_FILES = 256;
+const MOST_HELD_SHARDS = 256;
 
 /** New shards go into the state of `scratch`, which only a dry run keeps apart from the output folder. */
 export async function catalogueArchive(run: Run, scratch: string = run.out): Promise<Catalogue> {
-  // Walking twice gives the progress bar its total without holding a list of every file.
+  // The progress bar needs its total first. A large archive is then walked again, to spare a list of every file.
   let total = 0;
+  const held: Group[] = [];
   const surveyed = newWalk(run, scratch);
-  for await (const { pending } of surveyed.groups) {
-    if (pending.length > 0) run.workers.expect();
-    total += pending.length;
+  for await (const group of surveyed.groups) {
+    if (group.pending.length === 0) continue;
+    run.workers.expect();
+    total += group.pending.length;
+    if (held.length <= MOST_HELD_SHARDS) held.push(group);
   }
   if (total === 0) return surveyed.catalogue;
 
   let done = 0;
   run.report({ phase: 'catalogue', done, total });
-  const { groups, catalogue } = newWalk(run, scratch);
+  const { groups, catalogue } =
+    held.length <= MOST_HELD_SHARDS ? { ...surveyed, groups: held } : newWalk(run, scratch);
   await run.workers.each(groups, async ({ files, path, kept, pending }) => {
     if (pending.length === 0) return;
-    writeState(path, joinShards([kept, ...(await describe(pending, run))], files));
+    // A shard that a power cut spoils is only made again.
+    writeState(path, joinShards([kept, ...(await describe(pending, run))], files), { flush: false });
     done += pending.length;
     run.report({ phase: 'catalogue', done: Math.min(done, total), total });
   });

@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, type Stats, statSync } fr
 import { dirname, join } from 'node:path';
 import { FileError } from '../../errors.js';
 import { VERSION } from '../../generated/version.js';
-import { PARTIAL_SUFFIX, systemReason, writeAtomically } from '../../node/write.js';
+import { PARTIAL_SUFFIX, systemReason, writeAtomically, type WriteOptions } from '../../node/write.js';
 
 const FORMAT = 'raincolumn-state';
 const FORMAT_VERSION = 1;
@@ -38,9 +38,9 @@ export function fingerprintOf(...parts: unknown[]): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 
-export function writeState(path: string, value: unknown): void {
+export function writeState(path: string, value: unknown, options?: WriteOptions): void {
   makeFolder(dirname(path));
-  writeAtomically(path, JSON.stringify(value));
+  writeAtomically(path, JSON.stringify(value), options);
 }
 
 /** Undefined if the piece is absent or damaged: either way it is made again. */
