@@ -61,7 +61,7 @@ def with_full_headers(root: Path, container: str, lean: Path) -> Path:
 
 
 def many_seasons(root: Path, one: Path, count: int) -> tuple[Path, list[str]]:
-    """Hard links to one season, so that ten fit on disk, and the flags that put each in a year of its own."""
+    """Hard links to one season, so that many fit on disk, and the flags that put each in a year of its own."""
     folder = root / f"{one.name}-{count}"
     if not folder.exists():
         partial = fresh(root / "partial")

@@ -1,7 +1,7 @@
 """Benchmarks `raincolumn reprocess` on simulated archives, and prints the tables of docs/performance.md.
 
 Usage, on Linux and after `npm run build`:  python3 bench/season/run.py [FOLDER]
-It needs numpy, scipy, netCDF4, h5py and xarray. The archives (7 GB) stay in FOLDER for the next run.
+It takes over half an hour, and needs numpy, scipy, netCDF4, h5py and xarray. The archives (7 GB) stay in FOLDER for the next run.
 """
 
 import os
@@ -23,9 +23,10 @@ from bare import bare_cost_s
 
 HERE = Path(__file__).resolve().parent
 RAINCOLUMN = ["node", str(HERE / "../../dist/cli/main.js")]
-SEASONS = 10
+# The lengths, in seasons, at which one worker and two are compared. The first is also given to xarray.
+SEASONS = {"classic": [10, 30], "netcdf4": [10]}
 # A shared machine's speed drifts, so rivals take turns, and each ratio is the median of the rounds' own.
-ROUNDS = 5
+ROUNDS, FEWER_ROUNDS = 5, 3
 NAMES = {"classic": "classic", "netcdf4": "NetCDF-4"}
 # Of xarray's engines, the faster on each container.
 ENGINES = {"classic": "scipy", "netcdf4": "netcdf4"}
@@ -79,6 +80,10 @@ def proc_text(name: str) -> str:
         return ""
 
 
+def run_xarray(folder: Path, engine: str) -> Cost:
+    return measure([sys.executable, HERE / "xarray_baseline.py", folder, engine])
+
+
 class Bench:
     def __init__(self, root: Path) -> None:
         self.root = root
@@ -94,7 +99,7 @@ class Bench:
     def against_peers(self, season: Path, engine: str) -> Round:
         bare_s = bare_cost_s(season)
         before = self.reprocess(season)
-        peer = measure([sys.executable, HERE / "xarray_baseline.py", season, engine])
+        peer = run_xarray(season, engine)
         after = self.reprocess(season)
         statuses = [line.split(",")[1] for line in (self.out / "retrievals.csv").read_text().splitlines()[1:]]
         return {
@@ -111,10 +116,10 @@ class Bench:
             "catalogue": self.reprocess(season, "--dry-run").seconds,
         }
 
-    def rounds(self, season: Path, engine: str) -> list[Round]:
+    def rounds(self, season: Path, engine: str, count: int) -> list[Round]:
         for path in season.rglob("*.nc"):
             path.read_bytes()  # Into the page cache, for all alike.
-        return [self.against_peers(season, engine) for _ in range(ROUNDS)]
+        return [self.against_peers(season, engine) for _ in range(count)]
 
     def first_and_again(self, folder: Path, flags: list[str], workers: int) -> Round:
         first = self.reprocess(folder, *flags, workers=workers)
@@ -158,20 +163,30 @@ def print_speed(results: dict[str, list[Round]]) -> None:
     print_table([f"{archive.DAYS} simulated wet days", *results], rows)
 
 
-def print_scaling(bench: Bench, name: str, one: Path) -> None:
-    many, shifts = archive.many_seasons(bench.root, one, SEASONS)
-    cases = [(1, one, [], 1), (SEASONS, many, shifts, 1), (SEASONS, many, shifts, 2)]
-    rounds = [[bench.first_and_again(*case[1:]) for case in cases] for _ in range(ROUNDS)]
+def scaling_rows(bench: Bench, container: str, one: Path) -> list[list[str]]:
     rows = []
-    for (count, _, _, workers), own in zip(cases, zip(*rounds)):
-        r = medians(own)
-        memory = [f"{r['worker_mb']:.0f} MB", f"{r['main_mb']:.0f} MB"]
-        rerun = f"{r['rerun']:.2f} s ({100 * r['rerun'] / r['seconds']:.1f} %)"
-        rows.append([str(count), str(workers), f"{r['seconds']:.1f} s", *memory, rerun])
-    print_table([f"seasons, {name}", "workers", "time", "peak of a worker", "peak of the main process", "rerun"], rows)
-    growth = spread([long["seconds"] / short["seconds"] for short, long, _ in rounds])
-    gain = spread([alone["seconds"] / two["seconds"] for _, alone, two in rounds], 2)
-    print(f"{SEASONS} seasons take {growth} times as long as one. Two workers are {gain} times as fast as one.\n")
+    for count in [1, *SEASONS[container]]:
+        folder, shifts = (one, []) if count == 1 else archive.many_seasons(bench.root, one, count)
+        rounds = [[bench.first_and_again(folder, shifts, workers) for workers in [1, 2]] for _ in range(FEWER_ROUNDS)]
+        alone, two = map(medians, zip(*rounds))
+        peer_s = run_xarray(folder, ENGINES[container]).seconds if count == SEASONS[container][0] else None
+        rows.append([
+            NAMES[container],
+            f"{count} ({count * archive.DAYS})",
+            f"{alone['seconds']:.1f} s",
+            f"{two['seconds']:.1f} s",
+            spread([first["seconds"] / second["seconds"] for first, second in rounds], 2),
+            f"{max(alone['worker_mb'], two['worker_mb']):.0f}, {max(alone['main_mb'], two['main_mb']):.0f} MB",
+            f"{alone['rerun']:.2f} s ({100 * alone['rerun'] / alone['seconds']:.1f} %)",
+            f"**{peer_s / alone['seconds']:.1f}**" if peer_s else "",
+        ])
+        print(*rows[-1], file=sys.stderr)
+    return rows
+
+
+def print_scaling(bench: Bench, seasons: dict[str, Path]) -> None:
+    header = ["files", "seasons (wet days)", "one worker", "two", "gain", "peak: worker, main", "rerun", "xarray / one worker"]
+    print_table(header, [row for container, one in seasons.items() for row in scaling_rows(bench, container, one)])
 
 
 def print_estimate(results: dict[str, list[Round]]) -> None:
@@ -194,12 +209,11 @@ def main() -> None:
     print(f"{processor}, {os.cpu_count()} cores; Node {node}, xarray {xarray.__version__}.\n")
     lean = {container: archive.season(bench.root, container, RAINCOLUMN) for container in NAMES}
     full = {container: archive.with_full_headers(bench.root, container, lean[container]) for container in NAMES}
-    results = {name: bench.rounds(full[c], ENGINES[c]) for c, name in NAMES.items()}
-    lean_results = {f"{name}, bare headers": bench.rounds(lean[c], ENGINES[c]) for c, name in NAMES.items()}
+    results = {name: bench.rounds(full[c], ENGINES[c], ROUNDS) for c, name in NAMES.items()}
+    lean_results = {f"{name}, bare headers": bench.rounds(lean[c], ENGINES[c], FEWER_ROUNDS) for c, name in NAMES.items()}
     print_speed({**results, **lean_results})
-    for container, name in NAMES.items():
-        print_scaling(bench, name, full[container])
     print_estimate(results)
+    print_scaling(bench, full)
     shutil.rmtree(bench.out)
 
 

@@ -76,4 +76,5 @@ def mean_where(values: np.ndarray, is_used: np.ndarray, axis: int) -> np.ndarray
 
 if __name__ == "__main__":
     season, engine = sys.argv[1:]
-    print(sum(len(average_day(folder, engine)) for folder in sorted(Path(season).iterdir())))
+    days = sorted(Path(season).glob("**/????-??-??/"))
+    print(sum(len(average_day(folder, engine)) for folder in days))
