@@ -1,9 +1,10 @@
 // Bundles what Node runs as a process. Finding and linking a thousand small modules takes longer than a day's
 // retrieval, and every worker would pay for it.
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { notices } from './notices.js';
 
+rmSync('dist/cli', { recursive: true, force: true });
 const outputs = {};
 // One at a time, so that a worker carries nothing that only the command line needs.
 for (const name of ['cli/main', 'season/work/worker', 'season/slurm/job']) {

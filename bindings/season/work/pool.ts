@@ -34,6 +34,9 @@ export class Workers {
   private pool: Promise<Tinypool> | undefined;
   private closing: Promise<void> | undefined;
   private startedCount = 0;
+  /** Jobs that are running or waiting. */
+  private busyCount = 0;
+  private readonly waiting: (() => void)[] = [];
 
   constructor(
     private readonly count: number,
@@ -76,8 +79,19 @@ export class Workers {
     await (this.closing ??= this.pool?.then((pool) => pool.destroy()).catch(() => undefined));
   }
 
-  /** Undefined if the worker died. */
+  /** A job waits here and not in the pool, where another's hang would use up its patience. */
   private async attempt(request: object): Promise<Outcome | undefined> {
+    if (this.busyCount++ >= this.count) await new Promise<void>((resume) => this.waiting.push(resume));
+    try {
+      return await this.send(request);
+    } finally {
+      this.busyCount--;
+      this.waiting.shift()?.();
+    }
+  }
+
+  /** Undefined if the worker died. */
+  private async send(request: object): Promise<Outcome | undefined> {
     this.signal.throwIfAborted();
     const pool = await (this.pool ??= this.start());
     this.signal.throwIfAborted();
