@@ -32,7 +32,7 @@ function recordsOf(root: Hdf5Group): InstrumentRecord[] {
   const file = netcdfView(root);
   const reader = RADAR_READERS.find((candidate) => candidate.recognises(file, {}));
   if (!reader) throw new Error(`${file.file} is not a radar file`);
-  return reader.read(file, {});
+  return reader.read(file, {}, 'whole');
 }
 
 /** The mean of the second of two rounds, so that neither loading nor compiling is counted. */
