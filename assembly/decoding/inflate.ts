@@ -108,7 +108,7 @@ function buildCodes(mainCount: i32, distanceCount: i32): bool {
 
 /**
  * One block's symbols. A refill gives 56 bits: enough for five short literals, or for a length and a distance. Only the
- * lowest six bits of a shift count, and of `count`, so a whole entry can stand for its own width.
+ * lowest six bits of a shift and of `count` matter, so a whole entry can stand for its own width.
  */
 function decode(): bool {
   let from = input;

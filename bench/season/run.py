@@ -199,7 +199,7 @@ def print_estimate(results: dict[str, list[Round]]) -> None:
         speed = CORES_A_NODE * PARALLEL_EFFICIENCY
         nodes = [f"{(catalogue_s + (all_s - catalogue_s) / count) / speed:.0f} s" for count in [1, 100]]
         rows.append([name, f"{all_s / 60:.0f} min", *nodes])
-    print_table([f"estimate for {YEARS} years", "one core", f"one node of {CORES_A_NODE} cores", "a hundred nodes"], rows)
+    print_table([f"estimate for {YEARS} years", "one worker", f"one node of {CORES_A_NODE} cores", "a hundred nodes"], rows)
 
 
 def main() -> None:
