@@ -92,6 +92,18 @@ export interface Sweep {
   read(firstRay: number, rayCount: number, gateCount?: number, allocate?: Allocate): RaySlice;
 }
 
+/** From the first ray to the last. A volume's rays may be stored by azimuth, and not in order of time. */
+export function spanOfSweeps(sweeps: readonly Sweep[]): TimeSpan {
+  let [startS, endS] = [Infinity, -Infinity];
+  for (const { timeS } of sweeps) {
+    for (let ray = 0; ray < timeS.length; ray++) {
+      startS = Math.min(startS, timeS[ray]);
+      endS = Math.max(endS, timeS[ray]);
+    }
+  }
+  return { startS, endS };
+}
+
 export interface ScanningRadarRecord extends RadarHeader {
   readonly kind: 'scanning-radar';
   readonly beamWidthDeg: number;

@@ -1,5 +1,6 @@
 // Writes NetCDF-4: HDF5 in which each dimension is a dimension scale (NetCDF-4 file format specification).
 // Equal contents give equal bytes on any machine.
+import { REFERENCE_BYTES } from '../hdf5/direct/types.js';
 import { integer, put, utf8 } from './hdf5/bytes.js';
 import { FileBuilder } from './hdf5/file.js';
 import { MOST_ATTRIBUTE_BYTES, writeDataset, writeGroup, type Attributes } from './hdf5/objects.js';
@@ -44,7 +45,6 @@ interface Axis {
 }
 
 const BARE_DIMENSION = 'This is a netCDF dimension but not a netCDF variable.';
-const HEAP_REFERENCE_BYTES = 16;
 
 export function encodeNetcdf({ attributes, dimensions, variables }: NetcdfContents): Uint8Array<ArrayBuffer> {
   const file = new FileBuilder();
@@ -110,7 +110,7 @@ function storedValues(
   if (typeof values === 'string')
     return [{ datatype: fixedTextType(1, 'padded'), shape, bytes: utf8(values) }, 1];
   const bytes = values.map((text) => file.heapText(text));
-  return [{ datatype: heapTextType(), shape, bytes }, HEAP_REFERENCE_BYTES];
+  return [{ datatype: heapTextType(), shape, bytes }, REFERENCE_BYTES];
 }
 
 function storedAttributes(file: FileBuilder, attributes: NetcdfAttributes): Attributes {

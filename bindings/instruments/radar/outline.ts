@@ -1,7 +1,7 @@
 // In classic NetCDF each time lies beside its profile, so reading all of a zenith radar's times draws the whole
 // file from the disk. An outline of them says what the file spans, and which rows to read for any time.
 import { DAY_S, firstWhere, type TimeSpan } from '../../core/time.js';
-import { indexesWhere } from './grid.js';
+import { firstIndexes, indexesWhere } from './grid.js';
 
 /** The stamps of some rows, which ascend. */
 export type StampReader = (rows: Int32Array) => Float64Array;
@@ -31,7 +31,7 @@ export class Outline {
     const rows = indexesWhere(rowCount, (row) => row % STRETCH_ROWS === 0 || row === rowCount - 1);
     const timeS = readStamps(rows);
     const ascends = timeS.every((time, i) => i === 0 || (time > timeS[i - 1] && time - timeS[i - 1] < DAY_S));
-    return ascends ? new Outline(rows, timeS, readStamps(indexesWhere(STRETCH_ROWS, () => true))) : undefined;
+    return ascends ? new Outline(rows, timeS, readStamps(firstIndexes(STRETCH_ROWS))) : undefined;
   }
 
   fits(row: number, timeS: number): boolean {

@@ -1,7 +1,7 @@
 // What the readers of scanning radars share: from rays and their fields to sweeps.
 import { pooled } from '../../core/pool.js';
 import { FileError } from '../../errors.js';
-import type { Sweep } from '../records.js';
+import { spanOfSweeps, type Sweep } from '../records.js';
 import { firstIndexes, indexesWhere, spanOf, valuesAt, type GridReader } from './grid.js';
 import { MOST_TILT_DEG } from './profiles.js';
 
@@ -87,14 +87,7 @@ export function gatherSweeps(
   const sweeps = found.filter((sweep) => sweep !== undefined);
   if (sweeps.length === 0)
     throw new FileError(file, 'has no ray of reflectivity with a time and a direction');
-  let [startS, endS] = [Infinity, -Infinity];
-  for (const { timeS } of sweeps) {
-    for (let ray = 0; ray < timeS.length; ray++) {
-      startS = Math.min(startS, timeS[ray]);
-      endS = Math.max(endS, timeS[ray]);
-    }
-  }
-  return { sweeps, startS, endS };
+  return { sweeps, ...spanOfSweeps(sweeps) };
 }
 
 /** By the angles, since labels are often missing or garbled. The outer tenths are the antenna getting into place. */

@@ -1,5 +1,5 @@
 // The scans in a scanning radar's sweeps.
-import type { ScanningRadarRecord, Site, Sweep } from '../../instruments/records.js';
+import { spanOfSweeps, type ScanningRadarRecord, type Site, type Sweep } from '../../instruments/records.js';
 import { siteDuring } from '../roles.js';
 import { distanceM, isLocated } from '../site.js';
 import { around, widen } from '../time.js';
@@ -82,14 +82,7 @@ function siteOfScan(sweeps: readonly Sweep[], { instruments, settings }: ScanCon
 }
 
 function middleS(sweeps: readonly Sweep[]): number {
-  // A volume's rays may be stored by azimuth, and not in order of time.
-  let [startS, endS] = [Infinity, -Infinity];
-  for (const { timeS } of sweeps) {
-    for (let ray = 0; ray < timeS.length; ray++) {
-      startS = Math.min(startS, timeS[ray]);
-      endS = Math.max(endS, timeS[ray]);
-    }
-  }
+  const { startS, endS } = spanOfSweeps(sweeps);
   return Math.round((startS + endS) / 2);
 }
 

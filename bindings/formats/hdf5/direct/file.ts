@@ -87,8 +87,8 @@ export class Hdf5File {
       throw this.corrupt(`the checksum of the block at byte ${address} does not match`);
   }
 
-  corrupt(cause: string, options?: ErrorOptions): FileError {
-    return new FileError(this.source.name, `is a corrupt HDF5 file: ${cause}`, options);
+  corrupt(cause: string): FileError {
+    return new FileError(this.source.name, `is a corrupt HDF5 file: ${cause}`);
   }
 
   private extendHead(): void {

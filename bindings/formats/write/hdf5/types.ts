@@ -1,4 +1,5 @@
 // The datatype (IV.A.2.d) and dataspace (IV.A.2.b) messages. A type starts with its version and class in one byte.
+import { REFERENCE_BYTES } from '../../hdf5/direct/types.js';
 import { integer, UNDEFINED, utf8, type Bytes } from './bytes.js';
 
 export type Numbers = Float64Array | Float32Array | Int32Array | Int16Array | Int8Array;
@@ -38,12 +39,12 @@ export function fixedTextType(sizeBytes: number, ending: 'padded' | 'terminated'
 
 /** UTF-8 in the global heap. */
 export function heapTextType(): Bytes {
-  return [0x19, 0x01, 0x01, 0, integer(4, 16), integerType(1, false)];
+  return [0x19, 0x01, 0x01, 0, integer(4, REFERENCE_BYTES), integerType(1, false)];
 }
 
 /** A list in the global heap. */
 export function heapListType(element: Bytes): Bytes {
-  return [0x19, 0, 0, 0, integer(4, 16), element];
+  return [0x19, 0, 0, 0, integer(4, REFERENCE_BYTES), element];
 }
 
 /** The address of an object's header. */
