@@ -4,16 +4,10 @@ import type { Attribute, Dataset, Slab, Variable } from '../dataset.js';
 import { cutOff } from '../limits.js';
 import { nameIndexOf } from '../name-index.js';
 import { boxOf, stridesOf } from '../slab.js';
-import { readStrided } from '../strided.js';
+import { readStrided, type StridedArray } from '../strided.js';
 import { splitText } from '../strings.js';
-import {
-  paddedBytes,
-  readHeader,
-  valueBytesOf,
-  type Attributes,
-  type ClassicType,
-  type VariableHeader,
-} from './header.js';
+import { paddedBytes, type ClassicType } from './cursor.js';
+import { readHeader, type Dimension, type VariableHeader } from './header.js';
 
 const CONTAINERS: Readonly<Record<number, Dataset['container']>> = {
   1: 'NetCDF classic',
@@ -28,36 +22,37 @@ interface Records {
 
 /** Reads the header, and checks that the file holds all that it describes. */
 export function openClassic(source: ByteSource): Dataset {
-  const { header, variables } = readHeader(source);
+  const header = readHeader(source);
+  const { variables, dimensions, attributes } = header;
   const records = recordsOf(variables, header.recordCount, source.sizeBytes);
   let neededBytes = 0;
+  const ownNames: string[] = [];
   for (const variable of variables) {
+    const { name } = variable.definition;
+    ownNames.push(name);
     const slices = variable.isRecord ? records.count : 1;
     if (slices === 0) continue;
     if (variable.beginBytes < header.sizeBytes)
-      throw new FileError(source.name, `has a corrupt NetCDF header: ${variable.name} starts inside it`);
+      throw new FileError(source.name, `has a corrupt NetCDF header: ${name} starts inside it`);
     const endBytes = variable.beginBytes + (slices - 1) * records.strideBytes + variable.sliceBytes;
     neededBytes = Math.max(neededBytes, endBytes);
   }
   if (neededBytes > source.sizeBytes) throw cutOff(source.name, source.sizeBytes, neededBytes);
 
-  const { names, places } = nameIndexOf(variables.map(({ name }) => name));
-  const offsets = variables.map(({ offsetBytes }) => offsetBytes);
-  const attributes = header.readAttributes(header.attributesAt);
+  const { names, places } = nameIndexOf(ownNames);
   const opened = new Map<string, Variable>();
   return {
     container: CONTAINERS[header.version],
     file: source.name,
-    attributeNames: attributes.attributeNames,
+    attributeNames: attributes.names,
     memberNames: names,
     variableNames: names,
     groupNames: [],
-    attribute: (name) => attributes.attribute(name),
+    attribute: (name) => attributes.get(name),
     variable(name) {
       const place = places.get(name);
       if (place === undefined || opened.has(name)) return opened.get(name);
-      const own = header.readVariable(offsets[place]);
-      const variable = new ClassicVariable(source, own, header.readAttributes(own.attributesAt), records);
+      const variable = new ClassicVariable(source, variables[place], dimensions, records);
       opened.set(name, variable);
       return variable;
     },
@@ -89,34 +84,35 @@ class ClassicVariable implements Variable {
   readonly shape: readonly number[];
   readonly attributeNames: readonly string[];
   readonly bigEndian = true;
+  private readonly array: StridedArray;
 
   constructor(
     private readonly source: ByteSource,
     private readonly header: VariableHeader,
-    private readonly attributes: Attributes,
-    private readonly records: Records,
+    private readonly allDimensions: readonly Dimension[],
+    records: Records,
   ) {
+    const { name, type, valueBytes, attributes, dimensionIds } = header.definition;
     this.file = source.name;
-    this.name = header.name;
-    this.type = header.type;
-    this.attributeNames = attributes.attributeNames;
-    this.shape = header.dimensions.map(({ length }) => length || records.count);
+    this.name = name;
+    this.type = type;
+    this.attributeNames = attributes.names;
+    this.shape = dimensionIds.map((id) => allDimensions[id].length || records.count);
+    const strideBytes = stridesOf(this.shape, valueBytes);
+    if (header.isRecord) strideBytes[0] = records.strideBytes;
+    this.array = { beginBytes: header.beginBytes, strideBytes, valueBytes };
   }
 
   get dimensions(): string[] {
-    return this.header.dimensions.map(({ name }) => name);
+    return this.header.definition.dimensionIds.map((id) => this.allDimensions[id].name);
   }
 
   attribute(name: string): Attribute | undefined {
-    return this.attributes.attribute(name);
+    return this.header.definition.attributes.get(name);
   }
 
   readBytes(slab?: Slab, room?: Uint8Array): Uint8Array {
-    const valueBytes = valueBytesOf(this.type);
-    const strideBytes = stridesOf(this.shape, valueBytes);
-    if (this.header.isRecord) strideBytes[0] = this.records.strideBytes;
-    const array = { beginBytes: this.header.beginBytes, strideBytes, valueBytes };
-    return readStrided(this.source, array, boxOf(this, slab), room);
+    return readStrided(this.source, this.array, boxOf(this, slab), room);
   }
 
   readText(): string[] {
