@@ -58,11 +58,11 @@ export class ChunkCache {
     this.evictOthers();
   }
 
-  get(key: number, load: () => Chunk): Chunk {
+  get(key: number, load: (origin: readonly number[]) => Chunk, origin: readonly number[]): Chunk {
     const known = this.chunks.get(key);
     if (known) return known;
     this.keepNewest(heldBytes > MOST_BYTES ? 0 : this.capacity - 1);
-    const chunk = load();
+    const chunk = load(origin);
     this.chunks.set(key, chunk);
     heldBytes += chunk.bytes.length;
     this.evictOthers();

@@ -18,28 +18,41 @@ let spanRoom: Uint8Array | undefined;
 export function chunkReader({ shape, chunkShape, valueBytes, load }: ChunkedArray): BoxReader {
   const cache = new ChunkCache();
   const keyStrides = stridesOf(shape);
+  const chunkBytes = product(chunkShape) * valueBytes;
 
+  // Plain loops, since a day has thousands of reads of a single profile.
   return ({ start, count }, room) => {
     const result = roomFor(product(count) * valueBytes, room);
+    if (result.length === 0) return result;
     const resultStrides = stridesOf(count);
-    const firstChunk = start.map((first, axis) => Math.floor(first / chunkShape[axis]));
-    const chunkCount = start.map(
-      (first, axis) => Math.ceil((first + count[axis]) / chunkShape[axis]) - firstChunk[axis],
-    );
+    const rank = shape.length;
+    const firstOrigin = start.slice();
+    let chunksInRow = 1;
+    for (let axis = 0; axis < rank; axis++) {
+      firstOrigin[axis] -= start[axis] % chunkShape[axis];
+      if (axis > 0)
+        chunksInRow *= Math.ceil((start[axis] + count[axis] - firstOrigin[axis]) / chunkShape[axis]);
+    }
+    cache.beginRead(chunksInRow, chunkBytes);
 
-    cache.beginRead(product(chunkCount.slice(1)), product(chunkShape) * valueBytes);
-    forEachIndex(chunkCount, (index) => {
-      const origin = index.map((i, axis) => (firstChunk[axis] + i) * chunkShape[axis]);
-      const chunk = cache.get(offsetOf(origin, keyStrides), () => load(origin));
-      let [from, to] = [0, 0];
-      const overlap = origin.map((corner, axis) => {
-        const first = Math.max(corner, start[axis]);
-        from += (first - corner) * chunk.strides[axis];
+    const origin = firstOrigin.slice();
+    const overlap = count.slice();
+    for (let moved = 0; moved >= 0;) {
+      const chunk = cache.get(offsetOf(origin, keyStrides), load, origin);
+      let from = 0;
+      let to = 0;
+      for (let axis = 0; axis < rank; axis++) {
+        const first = Math.max(origin[axis], start[axis]);
+        from += (first - origin[axis]) * chunk.strides[axis];
         to += (first - start[axis]) * resultStrides[axis];
-        return Math.min(corner + chunkShape[axis], start[axis] + count[axis]) - first;
-      });
-      copyOverlap(chunk, from, overlap, valueBytes, result.subarray(to * valueBytes), resultStrides);
-    });
+        overlap[axis] = Math.min(origin[axis] + chunkShape[axis], start[axis] + count[axis]) - first;
+      }
+      copyOverlap(chunk, from, overlap, valueBytes, result, to, resultStrides);
+      for (moved = rank - 1; moved >= 0; moved--) {
+        if ((origin[moved] += chunkShape[moved]) < start[moved] + count[moved]) break;
+        origin[moved] = firstOrigin[moved];
+      }
+    }
     return result;
   };
 }
@@ -50,20 +63,27 @@ export function checkExtent(file: string, name: string, shape: readonly number[]
   checkLimit(file, chunkBytes, LIMITS.chunkBytes, `bytes in a chunk of ${name}`);
 }
 
-/** Copies a box of the shape `overlap`, whose first value is the chunk's value number `from`. */
+/** Copies a box of the shape `overlap`, from the chunk's value number `from` to the target's number `to`. */
 function copyOverlap(
   chunk: Chunk,
   from: number,
   overlap: readonly number[],
   valueBytes: number,
   target: Uint8Array,
+  to: number,
   targetStrides: readonly number[],
 ): void {
-  const farCorner = overlap.map((length) => length - 1);
-  const spanOf = (strides: readonly number[]): number => offsetOf(farCorner, strides) + 1;
-  const [span, size] = [spanOf(chunk.strides), product(overlap)];
-  if (span === size && spanOf(targetStrides) === size)
-    return copyRun(chunk, from, valueBytes, target.subarray(0, size * valueBytes));
+  const span = spanOf(overlap, chunk.strides);
+  const size = product(overlap);
+  if (span === size && spanOf(overlap, targetStrides) === size) {
+    const isAll = size * valueBytes === target.length;
+    return copyRun(
+      chunk,
+      from,
+      valueBytes,
+      isAll ? target : target.subarray(to * valueBytes, (to + size) * valueBytes),
+    );
+  }
 
   // Only the span that holds the box is put back in order, which for a window is a small part of the chunk.
   spanRoom ??= new Uint8Array(SPAN_ROOM_BYTES);
@@ -74,8 +94,15 @@ function copyOverlap(
   const rowBytes = overlap[overlap.length - 1] * valueBytes;
   forEachIndex(overlap.slice(0, -1), (row) => {
     const at = offsetOf(row, chunk.strides) * valueBytes;
-    target.set(values.subarray(at, at + rowBytes), offsetOf(row, targetStrides) * valueBytes);
+    target.set(values.subarray(at, at + rowBytes), (to + offsetOf(row, targetStrides)) * valueBytes);
   });
+}
+
+/** The count of values from a box's first to its last. */
+function spanOf(box: readonly number[], strides: readonly number[]): number {
+  let span = 1;
+  for (let axis = 0; axis < box.length; axis++) span += (box[axis] - 1) * strides[axis];
+  return span;
 }
 
 function copyRun({ bytes, shuffled }: Chunk, from: number, valueBytes: number, target: Uint8Array): void {

@@ -23,7 +23,7 @@ const MOST_KEPT_NODES = 64;
 
 /** `type` is 0 in the tree of a group's members, and 1 in that of a dataset's chunks. */
 export function readTreeNode(file: Hdf5File, address: number, type: 0 | 1, entryBytes: number): TreeNode {
-  const head = file.signed(address, 24, 'TREE');
+  const head = file.bytes(address, 24, 'TREE');
   if (head[4] !== type) throw file.corrupt('an index is of the wrong kind');
   const entryCount = littleEndian(head, 6, 2);
   return { level: head[5], entryCount, entries: file.bytes(address + 24, entryCount * entryBytes) };

@@ -18,11 +18,25 @@ const MOST_WINDOWS = 3;
 let head: { readonly room: Uint8Array; readonly lengthBytes: number; readonly serial: number } | undefined;
 let filesOpened = 0;
 
+/** A part of some bytes. A view costs more to make than a small structure does to read. */
+export interface Span {
+  readonly bytes: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What a file had at an address. */
+export interface Excerpt {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
 /** The structures of an HDF5 file, by address. */
 export class Hdf5File {
   private readonly serial = ++filesOpened;
   /** The newest first. */
-  private readonly windows: { readonly address: number; readonly bytes: Uint8Array }[] = [];
+  private readonly windows: Excerpt[] = [];
+  private excerpts: Excerpt[] | undefined;
 
   constructor(
     readonly source: ByteSource,
@@ -40,43 +54,40 @@ export class Hdf5File {
     throw this.corrupt('it refers to bytes past its end');
   }
 
-  bytes(address: number, lengthBytes: number): Uint8Array {
-    const bytes = this.glimpse(address, lengthBytes);
-    if (!this.isInHead(address, lengthBytes)) return bytes;
-    const copy = pooled(Uint8Array, lengthBytes);
-    copy.set(bytes);
-    return copy;
+  /** Bytes that may be kept, of a structure that starts with the letters of `signature`. */
+  bytes(address: number, lengthBytes: number, signature = ''): Uint8Array {
+    return copyOf(this.span(address, lengthBytes, signature));
   }
 
-  /** Bytes that stand only until another file is opened. */
-  glimpse(address: number, lengthBytes: number): Uint8Array {
-    const offsetBytes = this.offsetOf(address, lengthBytes);
-    if (address + lengthBytes > FIRST_HEAD_BYTES && address + lengthBytes <= HEAD_BYTES) this.extendHead();
-    if (head && this.isInHead(address, lengthBytes))
-      return head.room.subarray(address, address + lengthBytes);
-    for (const window of this.windows) {
-      const at = address - window.address;
-      if (at >= 0 && at + lengthBytes <= window.bytes.length)
-        return window.bytes.subarray(at, at + lengthBytes);
+  /** The same, where they need stand only until another file is opened. */
+  span(address: number, lengthBytes: number, signature = ''): Span {
+    const span = this.find(address, lengthBytes);
+    if (lengthBytes < signature.length || !startsWith(span.bytes, signature, span.start))
+      throw this.corrupt(`no ${signature} block is at byte ${address}`);
+    this.excerpts?.push({ address, bytes: copyOf(span) });
+    return span;
+  }
+
+  /** Runs `parse`, and notes all that it reads. Any file that `holds` the same would give the same. */
+  noting<T>(parse: () => T): { parsed: T; excerpts: Excerpt[] } {
+    const excerpts: Excerpt[] = (this.excerpts = []);
+    try {
+      return { parsed: parse(), excerpts };
+    } finally {
+      this.excerpts = undefined;
     }
-    checkLimit(this.source.name, lengthBytes, 2 * LIMITS.attributeBytes, 'bytes in a header');
-    const bytes = this.source.read(offsetBytes, Math.max(lengthBytes, WINDOW_BYTES));
-    if (bytes.length < lengthBytes) throw new FileError(this.source.name, 'was truncated while it was read');
-    this.windows.unshift({ address, bytes });
-    if (this.windows.length > MOST_WINDOWS) this.windows.pop();
-    return bytes.subarray(0, lengthBytes);
   }
 
-  /** A structure that starts with four letters. */
-  signed(address: number, lengthBytes: number, signature: string, toKeep = true): Uint8Array {
-    const bytes = toKeep ? this.bytes(address, lengthBytes) : this.glimpse(address, lengthBytes);
-    if (!startsWith(bytes, signature)) throw this.corrupt(`no ${signature} block is at byte ${address}`);
-    return bytes;
+  holds({ address, bytes: wanted }: Excerpt): boolean {
+    if (this.baseBytes + address + wanted.length > this.source.sizeBytes) return false;
+    const { bytes, start } = this.find(address, wanted.length);
+    for (let i = 0; i < wanted.length; i++) if (bytes[start + i] !== wanted[i]) return false;
+    return true;
   }
 
   /** A signed structure that is followed by its checksum, which `lengthBytes` does not count. */
   checked(address: number, lengthBytes: number, signature: string): Uint8Array {
-    const bytes = this.signed(address, lengthBytes + 4, signature);
+    const bytes = this.bytes(address, lengthBytes + 4, signature);
     const body = bytes.subarray(0, lengthBytes);
     this.verify(body, littleEndian(bytes, lengthBytes, 4), address);
     return body;
@@ -91,20 +102,41 @@ export class Hdf5File {
     return new FileError(this.source.name, `is a corrupt HDF5 file: ${cause}`);
   }
 
+  private find(address: number, lengthBytes: number): Span {
+    const offsetBytes = this.offsetOf(address, lengthBytes);
+    const end = address + lengthBytes;
+    if (end > FIRST_HEAD_BYTES && end <= HEAD_BYTES) this.extendHead();
+    if (head?.serial === this.serial && end <= head.lengthBytes)
+      return { bytes: head.room, start: address, end };
+    for (const window of this.windows) {
+      const start = address - window.address;
+      if (start >= 0 && start + lengthBytes <= window.bytes.length)
+        return { bytes: window.bytes, start, end: start + lengthBytes };
+    }
+    checkLimit(this.source.name, lengthBytes, 2 * LIMITS.attributeBytes, 'bytes in a header');
+    const bytes = this.source.read(offsetBytes, Math.max(lengthBytes, WINDOW_BYTES));
+    if (bytes.length < lengthBytes) throw new FileError(this.source.name, 'was truncated while it was read');
+    this.windows.unshift({ address, bytes });
+    if (this.windows.length > MOST_WINDOWS) this.windows.pop();
+    return { bytes, start: 0, end: lengthBytes };
+  }
+
   private extendHead(): void {
     if (head?.serial !== this.serial || head.lengthBytes !== FIRST_HEAD_BYTES) return;
     const from = FIRST_HEAD_BYTES;
     const moreBytes = readInto(this.source, this.baseBytes + from, HEAD_BYTES - from, head.room, from);
     head = { ...head, lengthBytes: from + moreBytes };
   }
-
-  private isInHead(address: number, lengthBytes: number): boolean {
-    return head?.serial === this.serial && address + lengthBytes <= head.lengthBytes;
-  }
 }
 
-export function startsWith(bytes: Uint8Array, signature: string): boolean {
-  for (let i = 0; i < signature.length; i++) if (bytes[i] !== signature.charCodeAt(i)) return false;
+function copyOf({ bytes, start, end }: Span): Uint8Array {
+  const copy = pooled(Uint8Array, end - start);
+  copy.set(bytes.subarray(start, end));
+  return copy;
+}
+
+export function startsWith(bytes: Uint8Array, signature: string, start: number): boolean {
+  for (let i = 0; i < signature.length; i++) if (bytes[start + i] !== signature.charCodeAt(i)) return false;
   return true;
 }
 

@@ -1,18 +1,16 @@
 import type { ByteSource } from '../../byte-source.js';
 import { checkLimit, LIMITS } from '../../limits.js';
-import { nameIndexOf, type NameIndex } from '../../name-index.js';
 import type { Hdf5Group, Hdf5Variable } from '../netcdf-view.js';
 import type { Superblock } from '../superblock.js';
 import { DirectAttributes } from './attributes.js';
 import { Hdf5File } from './file.js';
-import { readLinks } from './links.js';
+import { readLinks, type Links } from './links.js';
 import { MESSAGE, readMessages, visitMessages, type Messages } from './object-header.js';
 import { checkStorage } from './storage.js';
 import { openVariable } from './variable.js';
 
-interface Members extends NameIndex {
+interface Members extends Links {
   readonly messages: Messages;
-  readonly addresses: readonly number[];
 }
 
 /** By address. */
@@ -29,9 +27,7 @@ export function openDirectly(source: ByteSource, { baseBytes, rootAddress }: Sup
   for (const address of found) {
     if (!skimsAsGroup(file, address)) continue;
     const messages = readMessages(file, address);
-    const links = readLinks(file, messages);
-    const { names, places } = nameIndexOf(links.map(({ name }) => name));
-    const addresses = links.map((link) => link.address);
+    const { names, places, addresses } = readLinks(file, messages);
     groups.set(address, { names, places, messages, addresses });
     for (const member of addresses) found.add(member);
     checkLimit(source.name, found.size, LIMITS.entries, 'variables and groups');
@@ -43,9 +39,9 @@ export function openDirectly(source: ByteSource, { baseBytes, rootAddress }: Sup
 
 function skimsAsGroup(file: Hdf5File, address: number): boolean {
   let isGroup = false;
-  visitMessages(file, address, true, (type, block, start, end) => {
+  visitMessages(file, address, true, (type, bytes, start, end) => {
     if (type === MESSAGE.linkInfo || type === MESSAGE.symbolTable) isGroup = true;
-    else if (type >= MESSAGE.externalFiles && type <= MESSAGE.filters) checkStorage(type, block, start, end);
+    else if (type >= MESSAGE.externalFiles && type <= MESSAGE.filters) checkStorage(type, bytes, start, end);
   });
   return isGroup;
 }

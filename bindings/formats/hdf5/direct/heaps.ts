@@ -1,5 +1,4 @@
 // Where HDF5 keeps things of varying size.
-import { pooled } from '../../../core/pool.js';
 import { littleEndian } from '../superblock.js';
 import { readRecords } from './btree.js';
 import { addressAt, roundUpTo8, type Hdf5File } from './file.js';
@@ -29,9 +28,7 @@ export function fractalHeap(file: Hdf5File, address: number): (id: Uint8Array) =
 
   /** The checksum lies inside a direct block, and is reckoned with zeros in its place. */
   function directBlock(blockAddress: number, sizeBytes: number): Uint8Array {
-    const stored = file.signed(blockAddress, sizeBytes, 'FHDB', false);
-    const block = pooled(Uint8Array, sizeBytes);
-    block.set(stored);
+    const block = file.bytes(blockAddress, sizeBytes, 'FHDB');
     if (blocksHaveChecksums) {
       const checksum = littleEndian(block, bodyAt, 4);
       file.verify(block.fill(0, bodyAt, bodyAt + 4), checksum, blockAddress);
@@ -50,7 +47,8 @@ export function fractalHeap(file: Hdf5File, address: number): (id: Uint8Array) =
       if (!(blockBytes < within)) throw broken();
       const column = Math.floor((offset - (row > 0 ? width * blockBytes : 0)) / blockBytes);
       const entryAt = bodyAt + 8 * (row * width + column);
-      blockAddress = littleEndian(file.signed(blockAddress, entryAt + 8, 'FHIB', false), entryAt, 8);
+      const { bytes, start } = file.span(blockAddress, entryAt + 8, 'FHIB');
+      blockAddress = littleEndian(bytes, start + entryAt, 8);
       offset %= blockBytes;
       indirect = blockBytes > largestDirectBytes;
     }
@@ -85,12 +83,16 @@ export function fractalHeap(file: Hdf5File, address: number): (id: Uint8Array) =
   };
 }
 
-/** The bytes of a value of variable length, which is stored as a length and a place in a global heap (III.E). */
+/**
+ * The bytes of a value of variable length, which is stored as a length and a place in a global heap (III.E). They
+ * stand only until another file is opened.
+ */
 export function globalHeapObject(file: Hdf5File, reference: Uint8Array): Uint8Array {
   if (littleEndian(reference, 0, 4) === 0) return new Uint8Array(0);
   const address = littleEndian(reference, 4, 8);
   const index = littleEndian(reference, 12, 4);
-  const heap = file.bytes(address, littleEndian(file.signed(address, 16, 'GCOL'), 8, 8));
+  const { bytes, start, end } = file.span(address, littleEndian(file.bytes(address, 16, 'GCOL'), 8, 8));
+  const heap = bytes.subarray(start, end);
   for (let at = 16; at + 16 <= heap.length;) {
     const sizeBytes = littleEndian(heap, at + 8, 8);
     if (littleEndian(heap, at, 2) === index) return heap.subarray(at + 16, at + 16 + sizeBytes);

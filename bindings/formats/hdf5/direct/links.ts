@@ -1,14 +1,19 @@
 // A group's members are listed by link messages, by a heap of them, or in older files by a symbol table.
 import { checkLimit, LIMITS } from '../../limits.js';
+import { nameIndexOf, type NameIndex } from '../../name-index.js';
 import { decodeText } from '../../strings.js';
 import { littleEndian } from '../superblock.js';
 import { readRecords } from './btree.js';
 import { readTreeNode } from './chunk-index.js';
-import { addressAt, NeedsLibrary, type Hdf5File } from './file.js';
+import { addressAt, NeedsLibrary, type Excerpt, type Hdf5File } from './file.js';
 import { fractalHeap } from './heaps.js';
 import { MESSAGE, type Messages } from './object-header.js';
 
-export interface Link {
+export interface Links extends NameIndex {
+  readonly addresses: readonly number[];
+}
+
+interface Link {
   readonly name: string;
   readonly address: number;
   /** Of creation, where the file keeps it. */
@@ -18,21 +23,41 @@ export interface Link {
 const HASH_BYTES = 4;
 const SYMBOL_BYTES = 40;
 const SYMBOLIC_LINK = 2;
+const MOST_REMEMBERED = 64;
 
-export function readLinks(file: Hdf5File, messages: Messages): Link[] {
+/** By the addresses of heap and tree. An instrument's files mostly have the same members at the same places. */
+const remembered = new Map<string, { parsed: Links; excerpts: readonly Excerpt[] }>();
+
+export function readLinks(file: Hdf5File, messages: Messages): Links {
   const table = messages.get(MESSAGE.symbolTable)?.[0];
-  if (table) return readSymbolTable(file, table);
+  if (table) return indexed(readSymbolTable(file, table));
   const info = messages.get(MESSAGE.linkInfo)?.[0];
-  if (!info) return [];
+  if (!info) return indexed([]);
 
   // IV.A.2.c
   const at = info[1] & 0x01 ? 10 : 2;
   const heapAddress = addressAt(info, at);
-  const heap = heapAddress === undefined ? undefined : fractalHeap(file, heapAddress);
-  const links = heap
-    ? readRecords(file, littleEndian(info, at + 8, 8)).map((record) => heap(record.subarray(HASH_BYTES)))
-    : (messages.get(MESSAGE.link) ?? []);
-  return links.map(parseLink).sort((a, b) => a.order - b.order || (a.name < b.name ? -1 : 1));
+  if (heapAddress === undefined) return parseLinks(messages.get(MESSAGE.link) ?? []);
+  const treeAddress = littleEndian(info, at + 8, 8);
+  const key = `${heapAddress} ${treeAddress}`;
+  const known = remembered.get(key);
+  if (known?.excerpts.every((excerpt) => file.holds(excerpt))) return known.parsed;
+  const found = file.noting(() => {
+    const heap = fractalHeap(file, heapAddress);
+    return parseLinks(readRecords(file, treeAddress).map((record) => heap(record.subarray(HASH_BYTES))));
+  });
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(key, found);
+  return found.parsed;
+}
+
+function parseLinks(messages: readonly Uint8Array[]): Links {
+  return indexed(messages.map(parseLink).sort((a, b) => a.order - b.order || (a.name < b.name ? -1 : 1)));
+}
+
+function indexed(links: readonly Link[]): Links {
+  const { names, places } = nameIndexOf(links.map(({ name }) => name));
+  return { names, places, addresses: links.map(({ address }) => address) };
 }
 
 /** IV.A.2.g. Flags say which of a link type, an order and an encoding come before the name's length. */
@@ -52,7 +77,7 @@ function parseLink(message: Uint8Array): Link {
 
 /** A tree (III.A.1) leads to nodes of symbols (III.B), whose names are in a local heap (III.D). */
 function readSymbolTable(file: Hdf5File, message: Uint8Array): Link[] {
-  const heap = file.signed(littleEndian(message, 8, 8), 32, 'HEAP');
+  const heap = file.bytes(littleEndian(message, 8, 8), 32, 'HEAP');
   const names = file.bytes(littleEndian(heap, 24, 8), littleEndian(heap, 8, 8));
   const links: Link[] = [];
   const nodeAddresses = [littleEndian(message, 0, 8)];
@@ -71,7 +96,7 @@ function readSymbolTable(file: Hdf5File, message: Uint8Array): Link[] {
 }
 
 function readSymbols(file: Hdf5File, address: number, names: Uint8Array): Link[] {
-  const length = littleEndian(file.signed(address, 8, 'SNOD'), 6, 2);
+  const length = littleEndian(file.bytes(address, 8, 'SNOD'), 6, 2);
   const symbols = file.bytes(address + 8, length * SYMBOL_BYTES);
   return Array.from({ length }, (_, i) => {
     const at = i * SYMBOL_BYTES;
