@@ -1,6 +1,7 @@
 const MODULUS: u64 = 65521;
-/** The most bytes whose sums cannot overflow a lane. */
-const BLOCK_BYTES: usize = 4096;
+const STEP_BYTES: usize = 32;
+/** The sum of four columns over this many bytes still fits a signed lane of sixteen bits. */
+const BLOCK_BYTES: usize = 1024;
 
 /** The checksum of a zlib stream (RFC 1950): the sum of the bytes, and the sum of those running sums. */
 export function adler32(bytes: usize, lengthBytes: usize): u32 {
@@ -8,28 +9,38 @@ export function adler32(bytes: usize, lengthBytes: usize): u32 {
   let high: u64 = 0;
   const end = bytes + lengthBytes;
   if (ASC_FEATURE_SIMD) {
-    while (end - bytes >= 16) {
-      // Sixteen bits hold a column's sum over 256 vectors.
-      const count = min(BLOCK_BYTES, (end - bytes) & ~15);
-      let firstColumns = i32x4.splat(0);
-      let lastColumns = firstColumns;
-      let sums = firstColumns;
-      let earlierSums = firstColumns;
-      for (const stop = bytes + count; bytes < stop; bytes += 16) {
-        const first = v128.load8x8_u(bytes);
-        const last = v128.load8x8_u(bytes, 8);
-        firstColumns = i16x8.add(firstColumns, first);
-        lastColumns = i16x8.add(lastColumns, last);
-        earlierSums = i32x4.add(earlierSums, sums);
-        const both = i16x8.add(first, last);
-        sums = i32x4.add(sums, i32x4.add(i32x4.extend_low_i16x8_u(both), i32x4.extend_high_i16x8_u(both)));
+    const lowBytes = i16x8.splat(255);
+    const ones = i16x8.splat(1);
+    while (end - bytes >= STEP_BYTES) {
+      const count = min(BLOCK_BYTES, (end - bytes) & ~(STEP_BYTES - 1));
+      let firstEven = i32x4.splat(0);
+      let firstOdd = firstEven;
+      let lastEven = firstEven;
+      let lastOdd = firstEven;
+      let earlierSums = firstEven;
+      for (const stop = bytes + count; bytes < stop; bytes += STEP_BYTES) {
+        const sums = i16x8.add(i16x8.add(firstEven, firstOdd), i16x8.add(lastEven, lastOdd));
+        earlierSums = i32x4.add(earlierSums, i32x4.dot_i16x8_s(sums, ones));
+        const first = v128.load(bytes);
+        const last = v128.load(bytes, 16);
+        firstEven = i16x8.add(firstEven, v128.and(first, lowBytes));
+        firstOdd = i16x8.add(firstOdd, i16x8.shr_u(first, 8));
+        lastEven = i16x8.add(lastEven, v128.and(last, lowBytes));
+        lastOdd = i16x8.add(lastOdd, i16x8.shr_u(last, 8));
       }
+      const sums = i16x8.add(i16x8.add(firstEven, firstOdd), i16x8.add(lastEven, lastOdd));
       const weighted = i32x4.add(
-        weightedSums(firstColumns, i16x8(16, 15, 14, 13, 12, 11, 10, 9)),
-        weightedSums(lastColumns, i16x8(8, 7, 6, 5, 4, 3, 2, 1)),
+        i32x4.add(
+          i32x4.dot_i16x8_s(firstEven, i16x8(32, 30, 28, 26, 24, 22, 20, 18)),
+          i32x4.dot_i16x8_s(firstOdd, i16x8(31, 29, 27, 25, 23, 21, 19, 17)),
+        ),
+        i32x4.add(
+          i32x4.dot_i16x8_s(lastEven, i16x8(16, 14, 12, 10, 8, 6, 4, 2)),
+          i32x4.dot_i16x8_s(lastOdd, i16x8(15, 13, 11, 9, 7, 5, 3, 1)),
+        ),
       );
-      high = (high + <u64>count * low + 16 * total(earlierSums) + total(weighted)) % MODULUS;
-      low = (low + total(sums)) % MODULUS;
+      high = (high + <u64>count * low + STEP_BYTES * total(earlierSums) + total(weighted)) % MODULUS;
+      low = (low + total(i32x4.dot_i16x8_s(sums, ones))) % MODULUS;
     }
   }
   for (; bytes < end; bytes++) {
@@ -37,10 +48,6 @@ export function adler32(bytes: usize, lengthBytes: usize): u32 {
     high = (high + low) % MODULUS;
   }
   return <u32>((high << 16) | low);
-}
-
-function weightedSums(columns: v128, weights: v128): v128 {
-  return i32x4.add(i32x4.extmul_low_i16x8_u(columns, weights), i32x4.extmul_high_i16x8_u(columns, weights));
 }
 
 function total(lanes: v128): u64 {

@@ -17,6 +17,10 @@ const MAIN_BITS = 11;
 const DISTANCE_BITS = 9;
 const MAIN_CODE = memory.data(<i32>CODE_HEAD_BYTES + (4 << MAIN_BITS), 16);
 const DISTANCE_CODE = memory.data(<i32>CODE_HEAD_BYTES + (4 << DISTANCE_BITS), 16);
+const MAIN_TABLE = MAIN_CODE + CODE_HEAD_BYTES;
+const DISTANCE_TABLE = DISTANCE_CODE + CODE_HEAD_BYTES;
+const MAIN_MASK: u32 = (4 << MAIN_BITS) - 4;
+const DISTANCE_MASK: u32 = (4 << DISTANCE_BITS) - 4;
 const LENGTHS = memory.data(512);
 const LENGTH_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
 /** The bytes that are read ahead of those that are used. */
@@ -88,7 +92,7 @@ function readCodes(): bool {
   let done = 0;
   while (done < mainCount + distanceCount) {
     take(0);
-    const entry = entryOf(DISTANCE_CODE, 7, heldBits);
+    const entry = load<u32>(4 * ((<u32>heldBits) & 127), DISTANCE_TABLE);
     const symbol = entry >> VALUE_SHIFT;
     if (entry & SPECIAL || (symbol == 16 && done == 0) || input > inputEnd + LOOKAHEAD_BYTES) return false;
     take(<u8>entry);
@@ -107,88 +111,99 @@ function buildCodes(mainCount: i32, distanceCount: i32): bool {
 }
 
 /**
- * One block's symbols. A refill gives 56 bits: enough for five short literals, or for a length and a distance. Only the
- * lowest six bits of a shift and of `count` matter, so a whole entry can stand for its own width.
+ * One block's symbols. A refill gives 56 bits: enough for four short literals and a look at the next symbol, or for a
+ * length and a distance. Only the lowest six bits of a shift and of `count` matter, so a whole entry can stand for its
+ * own width. Each look-up waits for the one before, so it is started before the refill or copy that it can overlap.
  */
 function decode(): bool {
+  take(0);
   let from = input;
   let to = output;
   let bits = heldBits;
   let count = heldCount;
+  let entry = mainEntry(bits << 2);
   const lastOutput = outputEnd;
   const lastInput = inputEnd + LOOKAHEAD_BYTES;
-  while (to <= lastOutput && from <= lastInput) {
-    bits |= load<u64>(from) << count;
-    from += (~count >> 3) & 7;
-    count |= 56;
-    let entry = entryOf(MAIN_CODE, MAIN_BITS, bits);
+  while (to <= lastOutput) {
+    if (from > lastInput) break;
     // Unrolled, since a loop's end would be one more branch that cannot be foreseen.
     if (entry & LITERAL) {
+      const before = count;
+      let scaled = bits << 2;
       store<u8>(to++, entry >> VALUE_SHIFT);
-      bits >>= entry;
       count -= entry;
-      entry = entryOf(MAIN_CODE, MAIN_BITS, bits);
+      entry = mainEntry((scaled >>= entry));
       if (entry & LITERAL) {
         store<u8>(to++, entry >> VALUE_SHIFT);
-        bits >>= entry;
         count -= entry;
-        entry = entryOf(MAIN_CODE, MAIN_BITS, bits);
+        entry = mainEntry((scaled >>= entry));
         if (entry & LITERAL) {
           store<u8>(to++, entry >> VALUE_SHIFT);
-          bits >>= entry;
           count -= entry;
-          entry = entryOf(MAIN_CODE, MAIN_BITS, bits);
+          entry = mainEntry((scaled >>= entry));
           if (entry & LITERAL) {
             store<u8>(to++, entry >> VALUE_SHIFT);
-            bits >>= entry;
             count -= entry;
-            entry = entryOf(MAIN_CODE, MAIN_BITS, bits);
-            if (entry & LITERAL) {
-              store<u8>(to++, entry >> VALUE_SHIFT);
-              bits >>= entry;
-              count -= entry;
-              continue;
-            }
+            entry = mainEntry((scaled >>= entry));
+            bits >>= before - count;
+            bits |= load<u64>(from) << count;
+            from += (~count >> 3) & 7;
+            count |= 56;
+            continue;
           }
         }
       }
+      bits >>= before - count;
       bits |= load<u64>(from) << count;
       from += (~count >> 3) & 7;
       count |= 56;
     }
     if (entry & SPECIAL) {
       if (<u8>entry == 0) entry = searchCode(MAIN_CODE, <u32>bits);
-      if (entry & (LITERAL | SPECIAL)) {
+      if (entry & LITERAL) {
+        store<u8>(to++, entry >> VALUE_SHIFT);
         bits >>= entry;
         count -= entry;
-        if (entry & LITERAL) {
-          store<u8>(to++, entry >> VALUE_SHIFT);
-          continue;
-        }
+        bits |= load<u64>(from) << count;
+        from += (~count >> 3) & 7;
+        count |= 56;
+        entry = mainEntry(bits << 2);
+        continue;
+      }
+      if (entry & SPECIAL) {
         input = from;
         output = to;
-        heldBits = bits;
-        heldCount = count & 63;
+        heldBits = bits >> entry;
+        heldCount = (count - entry) & 63;
         return entry >> VALUE_SHIFT == END_OF_BLOCK;
       }
     }
     const length = valueOf(entry, bits);
-    bits >>= entry;
     count -= entry;
-
-    entry = entryOf(DISTANCE_CODE, DISTANCE_BITS, bits);
-    if (entry & SPECIAL) {
-      entry = searchCode(DISTANCE_CODE, <u32>bits);
-      if (entry & SPECIAL) return false;
+    let far = load<u32>((<u32>((bits << 2) >> entry)) & DISTANCE_MASK, DISTANCE_TABLE);
+    bits >>= entry;
+    if (far & SPECIAL) {
+      far = searchCode(DISTANCE_CODE, <u32>bits);
+      if (far & SPECIAL) return false;
     }
-    const distance = valueOf(entry, bits);
-    bits >>= entry;
-    count -= entry;
+    const distance = valueOf(far, bits);
+    bits >>= far;
+    count -= far;
+    bits |= load<u64>(from) << count;
+    from += (~count >> 3) & 7;
+    count |= 56;
+    entry = mainEntry(bits << 2);
     if (distance > to - outputStart) return false;
     repeat(to, distance, length);
     to += length;
   }
   return false;
+}
+
+/** Takes the next bits already times four, the size of an entry, which spares a step. */
+@inline
+function mainEntry(scaledBits: u64): u32 {
+  return load<u32>((<u32>scaledBits) & MAIN_MASK, MAIN_TABLE);
 }
 
 /** Copies a word at a time, and so writes past `length`. A word that overlaps itself is good for `distance` bytes. */
@@ -210,12 +225,6 @@ function repeat(to: usize, distance: usize, length: usize): void {
   } else {
     for (; to < end; to += distance) store<u64>(to, load<u64>(to - distance));
   }
-}
-
-
-@inline
-function entryOf(code: usize, tableBits: i32, bits: u64): u32 {
-  return load<u32>(code + 4 * ((<u32>bits) & ((1 << tableBits) - 1)), CODE_HEAD_BYTES);
 }
 
 /** Of a length or a distance, whose extra bits follow its code. */
