@@ -36,29 +36,44 @@ export function usableRecords(
   );
 }
 
+type Described = Pick<InstrumentRecord, 'kind' | 'path' | 'fields'>;
+
 /** A misspelt name must not pass as if it had been applied. */
-export function checkOptionsWereUsed(
-  options: ReadOptions,
-  records: Iterable<Pick<InstrumentRecord, 'kind' | 'path' | 'fields'>>,
-): void {
-  const names = new Set(Object.values(options.variables ?? {}).filter(Boolean));
-  const keys = new Set(Object.keys(options.clockShiftS ?? {}));
-  for (const record of records) {
-    if (names.size + keys.size === 0) return;
+export class UnusedOptions {
+  private readonly names: Set<string>;
+  private readonly keys: Set<string>;
+
+  constructor(options: ReadOptions) {
+    this.names = new Set(Object.values(options.variables ?? {}).filter(Boolean));
+    this.keys = new Set(Object.keys(options.clockShiftS ?? {}));
+  }
+
+  notice(record: Described): void {
+    const { names, keys } = this;
     for (const name of names) if (record.fields.map(columnKey).includes(columnKey(name))) names.delete(name);
     for (const key of keys) if (shiftApplies(key, record)) keys.delete(key);
   }
-  const [[name], [key]] = [names, keys];
-  if (name !== undefined)
-    throw new ArgumentError(
-      '--variable',
-      `names ${JSON.stringify(name)}, which none of the files has for that role`,
-    );
-  if (key !== undefined)
-    throw new ArgumentError(
-      '--clock-shift-s',
-      `names ${JSON.stringify(key)}, which is neither the kind nor in the name of any of the files`,
-    );
+
+  /** Throws if an option applied to none of the records that were noticed. */
+  check(): void {
+    const [[name], [key]] = [this.names, this.keys];
+    if (name !== undefined)
+      throw new ArgumentError(
+        '--variable',
+        `names ${JSON.stringify(name)}, which none of the files has for that role`,
+      );
+    if (key !== undefined)
+      throw new ArgumentError(
+        '--clock-shift-s',
+        `names ${JSON.stringify(key)}, which is neither the kind nor in the name of any of the files`,
+      );
+  }
+}
+
+export function checkOptionsWereUsed(options: ReadOptions, records: readonly Described[]): void {
+  const unused = new UnusedOptions(options);
+  for (const record of records) unused.notice(record);
+  unused.check();
 }
 
 function warningsOf(files: readonly OpenedFile[], records: readonly InstrumentRecord[]): string[] {

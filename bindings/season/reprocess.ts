@@ -1,15 +1,14 @@
 // An archive to a climatology: catalogue, plan, retrieve the days that are not done, merge.
 import { FileError } from '../errors.js';
-import { checkOptionsWereUsed } from '../instruments/usable.js';
 import { type Batch, batchesOf } from './work/batches.js';
-import { catalogueArchive, entriesOf, removeOtherShards } from './archive/catalogue.js';
+import { catalogueArchive, removeOtherShards } from './archive/catalogue.js';
 import { DAY_S } from './calendar.js';
-import { type Day, type DayName, isDone, removeDays } from './store/days.js';
+import { type DayName, hasRecord, isDone, removeDays } from './store/days.js';
 import { retrieveBatches } from './work/local.js';
 import { withLock } from './store/lock.js';
 import { type Manifest, merge, preloadMerge, type Totals } from './results/merge.js';
 import { checkArguments, checkPaths, type ReprocessOptions } from './options.js';
-import { checkPlan, Plan } from './archive/plan.js';
+import { checkPlan, type DayTask, Plan } from './archive/plan.js';
 import { withWorkers } from './work/pool.js';
 import { breathe, type Run } from './run.js';
 import { activeJobIds, type SlurmJobs, submitJobs, waitForJobs } from './slurm/commands.js';
@@ -30,6 +29,7 @@ export type ReprocessResult =
 
 /** What is to be done, with what is stale already cleared away. */
 interface Work extends Workload {
+  /** Complete once `pending` has been gone through. */
   readonly manifest: Manifest;
   readonly pendingCount: number;
   readonly pending: Iterable<Batch>;
@@ -82,15 +82,21 @@ async function prepare(run: Run, { season }: ReprocessOptions): Promise<Work> {
   const catalogue = await catalogueArchive(run);
   const plan = await Plan.of(catalogue, run);
   checkPlan(plan, run);
-  checkOptionsWereUsed(read, entriesOf(catalogue));
 
-  const days: Day[] = [];
-  const isDoneByName = new Map<string, boolean>();
+  // A task costs much to make, so that of a day that was never done is made once only, when it is due.
   const nameOf = ({ site, label }: DayName): string => `${site} ${label}`;
-  for (const { site, label, fingerprint } of plan.tasks()) {
-    const day = { site, label, fingerprint };
-    days.push(day);
-    isDoneByName.set(nameOf(day), isDone(out, day));
+  const days = plan.days.map((day) => ({ ...day, fingerprint: '' }));
+  const daysByName = new Map(days.map((day) => [nameOf(day), day]));
+  function* tasks(isWanted: (day: DayName) => boolean): Generator<DayTask> {
+    for (const task of plan.tasks(isWanted)) {
+      const day = daysByName.get(nameOf(task));
+      if (day) day.fingerprint = task.fingerprint;
+      yield task;
+    }
+  }
+  const kept = new Set<string>();
+  for (const task of tasks((day) => hasRecord(out, day))) {
+    if (isDone(out, task)) kept.add(nameOf(task));
     await breathe(run.signal);
   }
 
@@ -100,20 +106,19 @@ async function prepare(run: Run, { season }: ReprocessOptions): Promise<Work> {
   removeDays(out, (day) => {
     const startS = Date.parse(day.label) / 1000;
     const isInside = startS < span.endS && startS + DAY_S > span.startS;
-    return isInside && catalogue.problems.length === 0 && !isDoneByName.has(nameOf(day));
+    return isInside && catalogue.problems.length === 0 && !daysByName.has(nameOf(day));
   });
 
-  const keptDayCount = [...isDoneByName.values()].filter(Boolean).length;
   const sites = plan.sites
     .filter(({ name }) => days.some(({ site }) => site === name))
     .map(({ name, site }) => ({ name, site }));
   return {
     fileCount: catalogue.fileCount,
     dayCount: days.length,
-    keptDayCount,
+    keptDayCount: kept.size,
     manifest: { settings, read, season, sites, days, problems: plan.problems },
-    pendingCount: days.length - keptDayCount,
-    pending: batchesOf(plan.tasks((day) => !isDoneByName.get(nameOf(day)))),
+    pendingCount: days.length - kept.size,
+    pending: batchesOf(tasks((day) => !kept.has(nameOf(day)))),
   };
 }
 

@@ -5,12 +5,19 @@ import { type ListedFile, walkFiles } from '../../node/files.js';
 import { TaskError } from '../work/pool.js';
 import { failureOf, type Problem } from '../problem.js';
 import { breathe, type Run } from '../run.js';
-import { type CatalogueEntry, EMPTY_SHARD, folderStamp, joinShards, type Shard, stampOf } from './shard.js';
+import { EMPTY_SHARD, folderStamp, joinShards, type Shard, stampOf } from './shard.js';
+import { cloudRadarPlaces, type Place } from './sites.js';
 import { fingerprintOf, namesIn, readState, remove, statePath, writeState } from '../store/state.js';
+
+export interface ShardSummary {
+  readonly path: string;
+  /** The sites must be known before any file is paired, and this spares a reading of every shard to find them. */
+  cloudRadars: readonly Place[];
+}
 
 export interface Catalogue {
   /** In the order of the walk. */
-  readonly shardPaths: readonly string[];
+  readonly shards: readonly ShardSummary[];
   readonly fileCount: number;
   /** What the walk could not enter. */
   readonly problems: readonly Problem[];
@@ -18,7 +25,7 @@ export interface Catalogue {
 
 interface Group {
   readonly files: readonly ListedFile[];
-  readonly path: string;
+  readonly summary: ShardSummary;
   /** What stands from an earlier run, and the files that it does not settle. */
   readonly kept: Shard;
   readonly pending: readonly ListedFile[];
@@ -46,10 +53,12 @@ export async function catalogueArchive(run: Run, scratch: string = run.out): Pro
   run.report({ phase: 'catalogue', done, total });
   const { groups, catalogue } =
     held.length <= MOST_HELD_SHARDS ? { ...surveyed, groups: held } : newWalk(run, scratch);
-  await run.workers.each(groups, async ({ files, path, kept, pending }) => {
+  await run.workers.each(groups, async ({ files, summary, kept, pending }) => {
     if (pending.length === 0) return;
+    const shard = joinShards([kept, ...(await describe(pending, run))], files);
     // A shard that a power cut spoils is only made again.
-    writeState(path, joinShards([kept, ...(await describe(pending, run))], files), { flush: false });
+    writeState(summary.path, shard, { flush: false });
+    summary.cloudRadars = cloudRadarPlaces(shard.entries);
     done += pending.length;
     run.report({ phase: 'catalogue', done: Math.min(done, total), total });
   });
@@ -62,24 +71,15 @@ export function loadShard(path: string): Shard {
   return shard;
 }
 
-/** Every entry, read from disk each time that it is gone through. */
-export function entriesOf({ shardPaths }: Catalogue): Iterable<CatalogueEntry> {
-  return {
-    *[Symbol.iterator]() {
-      for (const path of shardPaths) yield* loadShard(path).entries;
-    },
-  };
-}
-
-export function removeOtherShards(out: string, { shardPaths }: Catalogue): void {
-  const current = new Set(shardPaths.map((path) => basename(path)));
+export function removeOtherShards(out: string, { shards }: Catalogue): void {
+  const current = new Set(shards.map(({ path }) => basename(path)));
   const folder = statePath(out, 'catalogue');
   for (const name of namesIn(folder)) if (!current.has(name)) remove(join(folder, name));
 }
 
 /** The catalogue is complete once the groups have been gone through. */
 function newWalk(run: Run, scratch: string): { groups: AsyncGenerator<Group>; catalogue: Catalogue } {
-  const catalogue = { shardPaths: [] as string[], fileCount: 0, problems: [] as Problem[] };
+  const catalogue = { shards: [] as ShardSummary[], fileCount: 0, problems: [] as Problem[] };
   const { events, drops } = run.settings;
   const folderStamps = new Map<string, string>();
   const isUnchanged = ([folder, stamp]: [string, string]): boolean => {
@@ -95,9 +95,13 @@ function newWalk(run: Run, scratch: string): { groups: AsyncGenerator<Group>; ca
     const stands = stored && Object.entries(stored.folderStamps).every(isUnchanged);
     const kept = stands ? withoutRetries(stored) : EMPTY_SHARD;
     const pending = stands ? files.filter((file) => stored.retryPaths.includes(file.path)) : files;
-    catalogue.shardPaths.push(pending.length > 0 ? path : storedPath);
+    const summary = {
+      path: pending.length > 0 ? path : storedPath,
+      cloudRadars: cloudRadarPlaces(kept.entries),
+    };
+    catalogue.shards.push(summary);
     catalogue.fileCount += files.length;
-    return { files, path, kept, pending };
+    return { files, summary, kept, pending };
   }
 
   async function* groups(): AsyncGenerator<Group> {

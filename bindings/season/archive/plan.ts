@@ -1,6 +1,7 @@
 // From the catalogue to the work: a task for each site and UTC day that has radar data, with the files that it needs.
 import { FileError } from '../../errors.js';
 import type { Depth } from '../../instruments/reader.js';
+import { UnusedOptions } from '../../instruments/usable.js';
 import { selectInputs } from '../../retrieval/needs.js';
 import { type Role, roleOf } from '../../retrieval/roles.js';
 import type { RetrievalSettings } from '../../retrieval/settings.js';
@@ -11,7 +12,7 @@ import type { Day, DayName } from '../store/days.js';
 import type { Problem } from '../problem.js';
 import { breathe, type Run } from '../run.js';
 import type { CatalogueEntry, Shard } from './shard.js';
-import { type NamedSite, Sites } from './sites.js';
+import { type NamedSite, type Pairing, Sites } from './sites.js';
 import { fingerprintOf } from '../store/state.js';
 
 export type Input = Pick<CatalogueEntry, 'path' | 'stamp' | 'index' | 'header'> & { readonly depth: Depth };
@@ -43,15 +44,21 @@ const MOST_INDEXED_DAYS = 400;
 export class Plan {
   readonly sites: readonly SitePlan[];
   readonly problems: Problem[];
+  readonly unusedOptions: UnusedOptions;
+  private readonly pairing: Sites;
   private readonly shardsOfDay = new Map<number, number[]>();
   private readonly shardsOfAllDays = new Set<number>();
 
   private constructor(
     private readonly catalogue: Catalogue,
-    private readonly pairing: Sites,
     private readonly run: Run,
   ) {
-    this.sites = pairing.all.map((site) => ({
+    this.pairing = new Sites(
+      catalogue.shards.flatMap(({ cloudRadars }) => cloudRadars),
+      run.settings,
+    );
+    this.unusedOptions = new UnusedOptions(run.read);
+    this.sites = this.pairing.all.map((site) => ({
       ...site,
       holdings: new Map(),
       rain: [],
@@ -61,13 +68,8 @@ export class Plan {
   }
 
   static async of(catalogue: Catalogue, run: Run): Promise<Plan> {
-    const pairing = new Sites(run.settings);
-    for (const path of catalogue.shardPaths) {
-      for (const entry of loadShard(path).entries) pairing.notice(entry);
-      await breathe(run.signal);
-    }
-    const plan = new Plan(catalogue, pairing, run);
-    for (const [shard, path] of catalogue.shardPaths.entries()) {
+    const plan = new Plan(catalogue, run);
+    for (const [shard, { path }] of catalogue.shards.entries()) {
       const { entries, problems } = loadShard(path);
       plan.problems.push(...problems);
       for (const entry of entries) plan.add(entry, shard);
@@ -77,7 +79,14 @@ export class Plan {
     return plan;
   }
 
-  /** By site, then by time. Made as they are asked for, since together they name every file of the archive. */
+  /** By site, then by time. */
+  get days(): DayName[] {
+    return this.sites.flatMap((site) =>
+      radarDays(site).map((day) => ({ site: site.name, label: dayLabel(day) })),
+    );
+  }
+
+  /** In the order of `days`. Made as they are asked for, since together they name every file of the archive. */
   *tasks(isWanted: (day: DayName) => boolean = () => true): Generator<DayTask> {
     const { settings, read } = this.run;
     const recipe = fingerprintOf(settings, read);
@@ -93,14 +102,14 @@ export class Plan {
         loaded = new Map(
           this.shardsDuring(reach).map((shard) => [
             shard,
-            earlier.get(shard) ?? loadShard(this.catalogue.shardPaths[shard]),
+            earlier.get(shard) ?? loadShard(this.catalogue.shards[shard].path),
           ]),
         );
         const near = [...loaded.values()].flatMap(({ entries }) =>
           entries.filter((entry) => touches(entry, reach)),
         );
         const inputs = selectInputs(
-          near.filter((entry) => this.sitesOf(entry).includes(site)),
+          near.filter((entry) => serves(this.pairing.pair(entry), site)),
           span,
           rain,
           settings,
@@ -120,6 +129,7 @@ export class Plan {
 
   private add(entry: CatalogueEntry, shard: number): void {
     const { span } = this.run;
+    this.unusedOptions.notice(entry);
     const pairing = this.pairing.pair(entry);
     if (typeof pairing === 'string') {
       const isListed = this.problems.at(-1)?.path === entry.path;
@@ -130,7 +140,8 @@ export class Plan {
     this.index(entry, shard);
     const role = roleOf(entry);
     const days = entry.days.filter((day) => day * DAY_S < span.endS && (day + 1) * DAY_S > span.startS);
-    for (const site of this.sitesOf(entry)) {
+    for (const site of this.sites) {
+      if (!serves(pairing, site)) continue;
       for (const rain of entry.rain ?? []) site.rain.push(rain);
       site.hasTemperature ||= role === 'sounding' || role === 'surface';
       if (days.length === 0) continue;
@@ -161,16 +172,14 @@ export class Plan {
     return [...shards].sort((a, b) => a - b);
   }
 
-  private sitesOf(entry: CatalogueEntry): SitePlan[] {
-    const pairing = this.pairing.pair(entry);
-    if (typeof pairing === 'string') return [];
-    return this.sites.filter((site) => pairing.some(({ name }) => name === site.name));
-  }
-
   private spanOf(day: number): TimeSpan {
     const { startS, endS } = this.run.span;
     return { startS: Math.max(startS, day * DAY_S), endS: Math.min(endS, (day + 1) * DAY_S) };
   }
+}
+
+function serves(pairing: Pairing, site: NamedSite): boolean {
+  return typeof pairing !== 'string' && pairing.some(({ name }) => name === site.name);
 }
 
 /** The days on which any of the roles has data, in order. */
@@ -200,6 +209,7 @@ export function checkPlan(plan: Plan, { paths, span }: Run): void {
   if (served.every((site) => daysWith(site, 'disdrometer').length === 0))
     refuse("disdrometer data from a cloud radar's site");
   if (served.every((site) => !site.hasTemperature)) refuse('sounding, model profile or weather station');
+  plan.unusedOptions.check();
 }
 
 /** A cloud radar's file that saw none of the rain is given by its header, and need not be opened. */

@@ -1,5 +1,5 @@
 // Which instruments belong together. A site is where a cloud radar stands; other files join it by distance.
-import { sep } from 'node:path';
+import { dirname, sep } from 'node:path';
 import type { Site } from '../../instruments/records.js';
 import { compareText, roleOf } from '../../retrieval/roles.js';
 import type { RetrievalSettings } from '../../retrieval/settings.js';
@@ -15,6 +15,12 @@ export interface NamedSite {
 /** The sites that a file serves, or why it serves none. */
 export type Pairing = readonly NamedSite[] | string;
 
+/** Where an instrument stands, and a folder that has files of it. */
+export interface Place {
+  readonly site: Site;
+  readonly folder: string;
+}
+
 interface Anchor extends NamedSite {
   /** The parts of the path that all of its cloud radar's files share. */
   folder: readonly string[];
@@ -23,24 +29,25 @@ interface Anchor extends NamedSite {
 /** Beyond this a scanning radar's lowest beam passes above the rain. */
 const SCANNING_REACH_M = 250_000;
 
+/** In order, each once. */
+export function cloudRadarPlaces(entries: readonly CatalogueEntry[]): Place[] {
+  const places = entries
+    .filter((entry) => roleOf(entry) === 'cloud-radar')
+    .map(({ site, path }) => ({ site, folder: dirname(path) }));
+  return [...new Map(places.map((place) => [JSON.stringify(place), place])).values()];
+}
+
 export class Sites {
   private readonly located: Anchor[] = [];
   private hasUnlocatedRadar = false;
+  /** Most files are one scanning radar's. */
+  private last: { readonly entry: CatalogueEntry; readonly pairing: Pairing } | undefined;
 
-  constructor(private readonly settings: RetrievalSettings) {}
-
-  /** Learns of a file. All are shown here before any is paired. */
-  notice(entry: CatalogueEntry): void {
-    const { site, path } = entry;
-    if (roleOf(entry) !== 'cloud-radar') return;
-    if (!isLocated(site)) {
-      this.hasUnlocatedRadar = true;
-      return;
-    }
-    const folder = path.split(sep).slice(0, -1);
-    const anchor = this.located.find((known) => distanceM(known.site, site) <= this.settings.siteRadiusM);
-    if (anchor) anchor.folder = folder.slice(0, sharedDepth(anchor.folder, folder));
-    else this.located.push({ name: this.unusedName(site), site, folder });
+  constructor(
+    cloudRadars: readonly Place[],
+    private readonly settings: RetrievalSettings,
+  ) {
+    for (const place of cloudRadars) this.notice(place);
   }
 
   get all(): NamedSite[] {
@@ -53,7 +60,23 @@ export class Sites {
       return 'its frequency is that of neither a cloud radar nor a reference radar';
     if (this.located.length === 0) return this.all;
     if (!isLocated(entry.site)) return this.byFolder(entry.path);
+    if (!this.last || !standsAlike(this.last.entry, entry))
+      this.last = { entry, pairing: this.byDistance(entry) };
+    return this.last.pairing;
+  }
 
+  private notice({ site, folder: path }: Place): void {
+    if (!isLocated(site)) {
+      this.hasUnlocatedRadar = true;
+      return;
+    }
+    const folder = path.split(sep);
+    const anchor = this.located.find((known) => distanceM(known.site, site) <= this.settings.siteRadiusM);
+    if (anchor) anchor.folder = folder.slice(0, sharedDepth(anchor.folder, folder));
+    else this.located.push({ name: this.unusedName(site), site, folder });
+  }
+
+  private byDistance(entry: CatalogueEntry): Pairing {
     const distancesM = this.located.map((anchor) => distanceM(anchor.site, entry.site));
     const nearestM = Math.min(...distancesM);
     const reachM = this.reachM(entry);
@@ -90,6 +113,14 @@ export class Sites {
 }
 
 const UNLOCATED: NamedSite = { name: 'site', site: { latitudeDeg: NaN, longitudeDeg: NaN, altitudeM: NaN } };
+
+function standsAlike({ kind, site }: CatalogueEntry, other: CatalogueEntry): boolean {
+  return (
+    kind === other.kind &&
+    site.latitudeDeg === other.site.latitudeDeg &&
+    site.longitudeDeg === other.site.longitudeDeg
+  );
+}
 
 function sharedDepth(a: readonly string[], b: readonly string[]): number {
   const depth = a.findIndex((part, i) => part !== b[i]);

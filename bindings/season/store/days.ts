@@ -71,6 +71,11 @@ export function loadDay(out: string, day: Day): DayResult | undefined {
   return statsOf(netcdfPath(out, day))?.size === record.netcdfBytes ? record : undefined;
 }
 
+/** Whether the day was ever done, with whatever inputs. */
+export function hasRecord(out: string, day: DayName): boolean {
+  return statsOf(recordPath(out, day)) !== undefined;
+}
+
 export function isDone(out: string, day: Day): boolean {
   return loadDay(out, day)?.isProvisional === false;
 }

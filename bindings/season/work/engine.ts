@@ -13,6 +13,6 @@ export function engineFlags(): string[] {
     '--max-inlined-bytecode-size=80',
     '--max-inlined-bytecode-size-cumulative=160',
     // Later releases have a cheaper compiler for code that is only warm.
-    ...(major === 20 ? ['--interrupt-budget=300000'] : []),
+    ...(major === 20 ? ['--interrupt-budget=300000', '--max-bytecode-size-for-early-opt=0'] : []),
   ];
 }
