@@ -35,106 +35,130 @@ const TYPE_CODES = /* @__PURE__ */ Object.keys(NUMBER_TYPES);
 const BLOCK_VALUES = 8192;
 const LARGEST_SINGLE = 3.4028234663852886e38;
 const VECTOR_SLACK_BYTES = 32;
+const NO_MARKERS: readonly number[] = [];
 
 export function decodeF64(stored: Uint8Array, encoding: Encoding): Float64Array {
-  const {
-    type,
-    missing = [],
-    lowest = -Number.MAX_VALUE,
-    highest = Number.MAX_VALUE,
-    scale = 1,
-    offset = 0,
-  } = encoding;
-  const valueBytes = NUMBER_TYPES[type];
-  const swapBytes = encoding.bigEndian ? valueBytes : 0;
-  const result = pooled(Float64Array, stored.length / valueBytes);
-  withScratch((scratch, kernels) => {
-    const markers = scratch.putF64(missing);
-    inBlocks(scratch, stored, result, (input, count, output) => {
-      kernels.decodeValues(
-        input,
-        count,
-        TYPE_CODES.indexOf(type),
-        swapBytes,
-        markers,
-        missing.length,
-        lowest,
-        highest,
-        scale,
-        offset,
-        output,
-      );
-      return scratch.viewF64(output, count);
-    });
-  });
-  return result;
+  const result = pooled(Float64Array, stored.length / NUMBER_TYPES[encoding.type]);
+  return withScratch((scratch) => inBlocks(scratch, stored, encoding, result, decodeDoubles));
 }
 
 export function decodeF32(stored: Uint8Array, encoding: Encoding, allocate?: Allocate): Float32Array {
-  const { type, lowest = -Infinity, highest = Infinity, scale = 1, offset = 0 } = encoding;
-  const valueBytes = NUMBER_TYPES[type];
-  const missing = (encoding.missing ?? []).filter((marker) => marker >= lowest && marker <= highest);
-  if ((valueBytes > 2 && type !== 'float32') || missing.length > 2)
+  const valueBytes = NUMBER_TYPES[encoding.type];
+  const lean = withFewMarkers(encoding);
+  if (!lean || (valueBytes > 2 && encoding.type !== 'float32'))
     return new Float32Array(decodeF64(stored, encoding));
-  const [first = NaN, second = NaN] = missing;
-  const [low, high] = [Math.max(lowest, -LARGEST_SINGLE), Math.min(highest, LARGEST_SINGLE)];
-  const [signed, bigEndian] = [Number(type[0] !== 'u'), Number(encoding.bigEndian)];
   const length = stored.length / valueBytes;
   const result = allocate?.(length) ?? new Float32Array(length);
-  withScratch((scratch, kernels) => {
-    inBlocks(scratch, stored, result, (input, count, output) => {
-      kernels.decodeSingles(
-        input,
-        count,
-        valueBytes,
-        signed,
-        bigEndian,
-        first,
-        second,
-        low,
-        high,
-        scale,
-        offset,
-        output,
-      );
-      return scratch.viewF32(output, count);
-    });
-  });
-  return result;
+  return withScratch((scratch) => inBlocks(scratch, stored, lean, result, decodeSingles));
+}
+
+/** The encoding with at most two markers, if the others lie outside the valid range anyway. */
+function withFewMarkers(encoding: Encoding): Encoding | undefined {
+  const { missing = NO_MARKERS, lowest = -Infinity, highest = Infinity } = encoding;
+  if (missing.length <= 2) return encoding;
+  const valid = missing.filter((marker) => marker >= lowest && marker <= highest);
+  return valid.length <= 2 ? { ...encoding, missing: valid } : undefined;
 }
 
 /** Fills `target` with the values from `first` on of a chunk in HDF5's shuffled order. `valueBytes` is 2, 4 or 8. */
 export function unshuffle(chunk: Uint8Array, first: number, valueBytes: number, target: Uint8Array): void {
+  withScratch((scratch) => unshuffleInBlocks(scratch, chunk, first, valueBytes, target));
+}
+
+function unshuffleInBlocks(
+  scratch: Scratch,
+  chunk: Uint8Array,
+  first: number,
+  valueBytes: number,
+  target: Uint8Array,
+): void {
   const planeBytes = chunk.length / valueBytes;
   const total = target.length / valueBytes;
-  withScratch((scratch, kernels) => {
-    const planes = scratch.allocateBytes(BLOCK_VALUES * valueBytes + VECTOR_SLACK_BYTES);
-    const spare = scratch.allocateBytes(BLOCK_VALUES * valueBytes + VECTOR_SLACK_BYTES);
-    const memory = scratch.heap().bytes;
-    for (let done = 0; done < total; done += BLOCK_VALUES) {
-      const count = Math.min(BLOCK_VALUES, total - done);
-      for (let byte = 0, at = first + done; byte < valueBytes; byte++, at += planeBytes)
-        memory.set(chunk.subarray(at, at + count), planes + byte * count);
-      const joined = kernels.unshuffle(planes, count * valueBytes, valueBytes, spare) >>> 0;
-      target.set(memory.subarray(joined, joined + count * valueBytes), done * valueBytes);
-    }
-  });
+  const planes = scratch.allocateBytes(BLOCK_VALUES * valueBytes + VECTOR_SLACK_BYTES);
+  const spare = scratch.allocateBytes(BLOCK_VALUES * valueBytes + VECTOR_SLACK_BYTES);
+  const memory = scratch.heap().bytes;
+  for (let done = 0; done < total; done += BLOCK_VALUES) {
+    const count = Math.min(BLOCK_VALUES, total - done);
+    for (let byte = 0, at = first + done; byte < valueBytes; byte++, at += planeBytes)
+      memory.set(chunk.subarray(at, at + count), planes + byte * count);
+    const joined = scratch.kernels.unshuffle(planes, count * valueBytes, valueBytes, spare) >>> 0;
+    target.set(memory.subarray(joined, joined + count * valueBytes), done * valueBytes);
+  }
 }
+
+type BlockDecoder<T> = (
+  scratch: Scratch,
+  encoding: Encoding,
+  input: number,
+  count: number,
+  output: number,
+) => T;
 
 function inBlocks<T extends Float32Array | Float64Array>(
   scratch: Scratch,
   stored: Uint8Array,
+  encoding: Encoding,
   result: T,
-  decode: (input: number, count: number, output: number) => T,
-): void {
-  const valueBytes = stored.length / result.length;
-  const input = scratch.allocateF64(BLOCK_VALUES);
-  const output = scratch.allocateF64(BLOCK_VALUES);
-  const memory = scratch.heap().bytes;
+  decode: BlockDecoder<T>,
+): T {
+  const valueBytes = NUMBER_TYPES[encoding.type];
+  const input = scratch.allocateF64(2 * BLOCK_VALUES);
+  const output = input + BLOCK_VALUES * Float64Array.BYTES_PER_ELEMENT;
   for (let first = 0; first < result.length; first += BLOCK_VALUES) {
     const count = Math.min(BLOCK_VALUES, result.length - first);
     const isWhole = count === result.length;
-    memory.set(isWhole ? stored : stored.subarray(first * valueBytes, (first + count) * valueBytes), input);
-    result.set(decode(input, count, output), first);
+    const block = isWhole ? stored : stored.subarray(first * valueBytes, (first + count) * valueBytes);
+    scratch.heap().bytes.set(block, input);
+    result.set(decode(scratch, encoding, input, count, output), first);
   }
+  return result;
+}
+
+function decodeDoubles(
+  scratch: Scratch,
+  encoding: Encoding,
+  input: number,
+  count: number,
+  output: number,
+): Float64Array {
+  const { type, missing = NO_MARKERS } = encoding;
+  scratch.kernels.decodeValues(
+    input,
+    count,
+    TYPE_CODES.indexOf(type),
+    encoding.bigEndian ? NUMBER_TYPES[type] : 0,
+    scratch.putF64(missing),
+    missing.length,
+    encoding.lowest ?? -Number.MAX_VALUE,
+    encoding.highest ?? Number.MAX_VALUE,
+    encoding.scale ?? 1,
+    encoding.offset ?? 0,
+    output,
+  );
+  return scratch.viewF64(output, count);
+}
+
+function decodeSingles(
+  scratch: Scratch,
+  encoding: Encoding,
+  input: number,
+  count: number,
+  output: number,
+): Float32Array {
+  const { type, missing = NO_MARKERS } = encoding;
+  scratch.kernels.decodeSingles(
+    input,
+    count,
+    NUMBER_TYPES[type],
+    Number(type[0] !== 'u'),
+    Number(encoding.bigEndian),
+    missing.at(0) ?? NaN,
+    missing.at(1) ?? NaN,
+    Math.max(encoding.lowest ?? -Infinity, -LARGEST_SINGLE),
+    Math.min(encoding.highest ?? Infinity, LARGEST_SINGLE),
+    encoding.scale ?? 1,
+    encoding.offset ?? 0,
+    output,
+  );
+  return scratch.viewF32(output, count);
 }

@@ -37,6 +37,10 @@ export function readStrided(
     readExactly(source, firstBytes, runBytes, result, 0);
     return result;
   }
+  if (axis === 0) {
+    readRuns(source, firstBytes, strideBytes[0], runBytes, result);
+    return result;
+  }
   const rowBytes = count[axis] * runBytes;
   let filled = 0;
   forEachIndex(count.slice(0, axis), (index) => {

@@ -92,13 +92,11 @@ export function* walkFiles(
 
   function* visitFolder(path: string, realPath: string): Generator<ListedFile | FileError> {
     const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
+    // Joining a path for each file would cost half as much as asking for its size.
+    const [prefix, realPrefix] = [path, realPath].map((folder) => join(folder, '_').slice(0, -1));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       reached.set(realPath, entry.name);
-      yield* visit(
-        join(path, entry.name),
-        false,
-        entry.isSymbolicLink() ? undefined : join(realPath, entry.name),
-      );
+      yield* visit(prefix + entry.name, false, entry.isSymbolicLink() ? undefined : realPrefix + entry.name);
     }
   }
 

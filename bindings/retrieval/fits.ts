@@ -1,4 +1,5 @@
 // An event's own relations to rain rate (the paper's Eq. 4 and Figs. 5 and 8).
+import { indexesWithin, valuesAt } from '../core/indexes.js';
 import { BANDS_GHZ } from '../core/rain/bands.js';
 import { fitPowerLaw } from '../core/rain/power-law.js';
 import { rainQuantities } from '../core/rain/spectra.js';
@@ -55,8 +56,8 @@ export function fitEvent(
     Number.isNaN(dbz) ? (bulk.rayleighReflectivityDbz?.[i] ?? NaN) : dbz,
   );
 
-  const rainy = (values: Float64Array): Float64Array =>
-    values.filter((_, i) => ground.rainRateMmH[i] >= settings.events.minRainRateMmH);
+  const rainyRows = indexesWithin(ground.rainRateMmH, settings.events.minRainRateMmH);
+  const rainy = (values: Float64Array): Float64Array => valuesAt(values, rainyRows);
   const fit = (values: Float64Array, standard: (fallback: typeof measured) => Float64Array): EventFit =>
     fitToRainRate(ground, values, () => standard(quantities(FALLBACK_SPECTRA)), settings);
   return {
@@ -104,12 +105,12 @@ function fitToRainRate(
   fallbackValues: () => Float64Array,
   { events }: RetrievalSettings,
 ): EventFit {
-  const isUsed = (_: number, i: number): boolean =>
-    ground.rainRateMmH[i] >= events.minRainRateMmH && values[i] > 0;
-  const intervalS = ground.intervalS.filter(isUsed);
+  const rainy = indexesWithin(ground.rainRateMmH, events.minRainRateMmH);
+  const used = indexesWithin(values, Number.MIN_VALUE, Infinity, rainy);
+  const intervalS = valuesAt(ground.intervalS, used);
   if (intervalS.reduce((sum, seconds) => sum + seconds, 0) >= 60 * events.minFitMinutes) {
     try {
-      const fit = fitPowerLaw(ground.rainRateMmH.filter(isUsed), values.filter(isUsed), {
+      const fit = fitPowerLaw(valuesAt(ground.rainRateMmH, used), valuesAt(values, used), {
         method: events.fitMethod,
       });
       const { coefficient, exponent, coefficientError, exponentError, relativeScatter, count } = fit;

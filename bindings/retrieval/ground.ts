@@ -19,6 +19,14 @@ interface GroundFile {
   readonly instrument: string;
 }
 
+type Field = (record: DisdrometerRecord) => Float64Array | undefined;
+
+interface TakenFile {
+  readonly file: GroundFile;
+  readonly covered: TimeSpan;
+  readonly intervals: GroundInterval[];
+}
+
 /** A mean needs records for this much of its window. */
 const MIN_COVERAGE = 0.5;
 
@@ -33,23 +41,28 @@ export function groundIntervals(
   const files = records
     .map((record) => ({ record: correctedRecord(record, settings), instrument: instrumentOf(record) }))
     .sort((a, b) => compareText(a.instrument, b.instrument));
-  const taken: { file: GroundFile; covered: TimeSpan; intervals: GroundInterval[] }[] = [];
+  const taken: TakenFile[] = [];
   for (const file of files) {
     const own = intervalsOf(file);
     if (own.length === 0) continue;
     const covered = { startS: own[0].startS, endS: own[own.length - 1].endS };
     const rivals = taken.filter((rival) => touches(rival.covered, covered));
-    const intervals = own.filter(({ startS, endS }) => {
-      const middleS = (startS + endS) / 2;
-      return !rivals.some((rival) =>
-        rival.file.instrument === file.instrument
-          ? intervalsDuring(rival.intervals, { startS: middleS, endS: middleS + 1e-3 }).length > 0
-          : contains(rival.covered, middleS),
-      );
-    });
+    const intervals = own.filter((interval) => !isCovered(interval, rivals));
     taken.push({ file, covered, intervals });
   }
   return taken.flatMap(({ intervals }) => intervals).sort((a, b) => a.startS - b.startS);
+}
+
+function isCovered({ startS, endS, file }: GroundInterval, rivals: readonly TakenFile[]): boolean {
+  const middleS = (startS + endS) / 2;
+  for (const rival of rivals) {
+    const hasIt =
+      rival.file.instrument === file.instrument
+        ? intervalsDuring(rival.intervals, { startS: middleS, endS: middleS + 1e-3 }).length > 0
+        : contains(rival.covered, middleS);
+    if (hasIt) return true;
+  }
+  return false;
 }
 
 /** The intervals that share some time with the span. */
@@ -78,16 +91,7 @@ export function windowMean<T extends TimeSpan>(
 /** Copies intervals of one instrument into a series. */
 export function groundSeries(intervals: readonly GroundInterval[]): GroundSeries {
   const { sensor, spectra, bulk } = intervals[0].file.record;
-  const gather = (
-    field: (record: DisdrometerRecord) => Float64Array | undefined,
-    width = 1,
-  ): Float64Array => {
-    const values = new Float64Array(intervals.length * width).fill(NaN);
-    intervals.forEach(({ file, index }, row) => {
-      values.set(field(file.record)?.subarray(index * width, (index + 1) * width) ?? [], row * width);
-    });
-    return values;
-  };
+  const gather = (field: Field, width = 1): Float64Array => gatherRows(intervals, field, width);
   const classCount = spectra?.diameterMm.length;
   const bulkNames = Object.keys(bulk) as (keyof BulkRain)[];
   return {
@@ -108,15 +112,30 @@ export function groundSeries(intervals: readonly GroundInterval[]): GroundSeries
   };
 }
 
+function gatherRows(intervals: readonly GroundInterval[], field: Field, width: number): Float64Array {
+  const values = new Float64Array(intervals.length * width).fill(NaN);
+  for (let first = 0, end = 1; first < intervals.length; first = end++) {
+    const { file, index } = intervals[first];
+    while (intervals.at(end)?.file === file && intervals[end].index === index + end - first) end++;
+    values.set(
+      field(file.record)?.subarray(index * width, (index + end - first) * width) ?? [],
+      first * width,
+    );
+  }
+  return values;
+}
+
 function intervalsOf(file: GroundFile): GroundInterval[] {
   const { intervalStartS, intervalS } = file.record;
-  return Array.from(rainRatesOf(file.record), (rainRateMmH, index) => ({
-    startS: intervalStartS[index],
-    endS: intervalStartS[index] + intervalS[index],
-    rainRateMmH,
-    file,
-    index,
-  })).filter(({ rainRateMmH, startS, endS }) => rainRateMmH >= 0 && endS > startS);
+  const ratesMmH = rainRatesOf(file.record);
+  const intervals: GroundInterval[] = [];
+  for (let index = 0; index < ratesMmH.length; index++) {
+    const rainRateMmH = ratesMmH[index];
+    const startS = intervalStartS[index];
+    const endS = startS + intervalS[index];
+    if (rainRateMmH >= 0 && endS > startS) intervals.push({ startS, endS, rainRateMmH, file, index });
+  }
+  return intervals;
 }
 
 /** Sorts instruments with spectra first. */

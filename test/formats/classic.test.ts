@@ -85,6 +85,42 @@ describe('classic NetCDF', () => {
     expect(source.bytesRead).toBeLessThan(source.sizeBytes / 20);
   });
 
+  test('files that differ in one thing each give their own contents, in whatever order they are read', () => {
+    const withPower = (...definition) => ({
+      variables: { ...small.variables, power: variable(...definition) },
+    });
+    const changes = [
+      {},
+      withPower('short', ['time', 'gate'], counting(9), { units: 'mW' }),
+      withPower('short', ['time', 'gate'], counting(9), { units: 'dB', comment: 'long '.repeat(20_000) }),
+      withPower('int', ['time', 'gate'], counting(9), { units: 'dB' }),
+      withPower('short', ['time', 'letters'], counting(15), { units: 'dB' }),
+      { dimensions: { time: 3, gate: 3, letters: 8 } },
+      { dimensions: { gate: 3, time: 3, letters: 5 } },
+      { attributes: { title: 'a longer one, which moves all that follows' } },
+      { version: 2 },
+      { version: 5 },
+    ];
+    const files = changes.map((change) => ({ ...small, ...change }));
+    for (const first of files) {
+      for (const second of files) {
+        for (const [file, { variables, dimensions }] of [first, second].map((one) => [
+          netcdfDataset(one),
+          one,
+        ])) {
+          const { power, name } = contentsOf(file).variables;
+          expect(power).toMatchObject({
+            type: { short: 'int16', int: 'int32' }[variables.power.type],
+            dimensions: variables.power.dimensions,
+            attributes: variables.power.attributes,
+            values: Float64Array.from(variables.power.values),
+          });
+          expect(name).toMatchObject({ shape: [3, dimensions.letters], values: ['a', 'bcdef', ''] });
+        }
+      }
+    }
+  });
+
   test('a streamed file has as many records as fit', () => {
     expect(open(withWord(netcdfBytes(small), 4, 0xffffffff)).variable('flag').shape).toEqual([3]);
   });

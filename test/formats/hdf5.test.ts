@@ -128,6 +128,25 @@ test('a day in one chunk is not inflated again for every volume that is read bet
   expect(inflate.mock.calls.length - 10 * 40).toBeOneOf([1, 2]);
 });
 
+test('files that are laid out alike each give their own members, and damage to the second is found', async () => {
+  const withLast = (name) => {
+    const variables = {
+      ...many(30, (i) => variable('int', ['n'], [i])),
+      [name]: variable('int', ['n'], [77]),
+    };
+    return hdf5Source({ dimensions: { n: 1 }, variables }, USUAL);
+  };
+  const sources = { rain: await withLast('rain'), snow: await withLast('snow') };
+  for (const name of ['rain', 'rain', 'snow', 'rain']) {
+    const file = direct(sources[name]);
+    expect(file.variableNames.filter((other) => !other.startsWith('member_'))).toEqual([name]);
+    expect([...readValues(file.variable(name))]).toEqual([77]);
+  }
+  const bytes = Buffer.from(sources.rain.read(0, sources.rain.sizeBytes));
+  bytes[bytes.indexOf('member_29')] ^= 1;
+  expect(() => direct(bytesSource('day.nc', bytes))).toThrow(/^day\.nc: is a corrupt.*checksum/);
+});
+
 describe('HDF5 that needs the library', () => {
   const large = {
     dimensions: { time: 400, gate: 500 },

@@ -24,6 +24,9 @@ const SAMPLES = {
   noise: bytesOf(150_001, () => 256 * random()),
   'the largest byte': Buffer.alloc(70_000, 255),
   'symbols so rare that their codes are longest': bytesOf(200_000, () => -1.5 * Math.log(1 - random())),
+  'runs of rare symbols, which use up a refill': bytesOf(100_000, (i) =>
+    i % 64 < 6 ? 128 + 128 * random() : 2 * random(),
+  ),
   'repeats of every length and distance': repeating(300_000),
 };
 

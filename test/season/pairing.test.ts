@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseSettings } from '../../bindings/retrieval/settings.js';
-import { Sites } from '../../bindings/season/archive/sites.js';
+import { cloudRadarPlaces, Sites } from '../../bindings/season/archive/sites.js';
 
 const at = (latitudeDeg, longitudeDeg) => ({ latitudeDeg, longitudeDeg, altitudeM: 0 });
 const nowhere = at(NaN, NaN);
@@ -13,8 +13,8 @@ const file = (kind, site, path = 'file', frequencyGhz = NaN) => ({
 });
 
 function pairing(...radars) {
-  const sites = new Sites(parseSettings());
-  for (const [site, path] of radars) sites.notice(file('zenith-radar', site, path, 35));
+  const files = radars.map(([site, path]) => file('zenith-radar', site, path, 35));
+  const sites = new Sites(cloudRadarPlaces(files), parseSettings());
   return (entry) => {
     const paired = sites.pair(entry);
     return typeof paired === 'string' ? paired : paired.map(({ name }) => name);
@@ -37,6 +37,11 @@ describe('pairing by site', () => {
     for (const kind of ['scanning-radar', 'sounding']) {
       expect(pair(file(kind, at(10.2, -100), 'file', 5.6))).toEqual(['10.00N-100.00W', '10.50N-100.00W']);
     }
+  });
+
+  it('judges two kinds of instrument at one place each by its own reach', () => {
+    expect(pair(file('sounding', at(10.2, -100)))).toHaveLength(2);
+    expect(pair(file('disdrometer', at(10.2, -100)))).toMatch(/^is 22.2 km from/);
   });
 
   it('says how far off a stray instrument is', () => {

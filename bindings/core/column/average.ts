@@ -1,4 +1,4 @@
-import { withScratch } from '../scratch.js';
+import { withScratch, type Scratch } from '../scratch.js';
 
 /** Profiles by gates. */
 export interface ProfileBlock {
@@ -87,10 +87,19 @@ export function maskWeakSamples(
   signalToNoiseDb: Float32Array,
   screen: NoiseScreen,
 ): void {
+  withScratch((scratch) =>
+    maskInScratch(scratch, reflectivityDbz, signalToNoiseDb, screen.minSignalToNoiseDb),
+  );
+}
+
+function maskInScratch(
+  scratch: Scratch,
+  reflectivityDbz: Float32Array,
+  signalToNoiseDb: Float32Array,
+  leastDb: number,
+): void {
   const count = reflectivityDbz.length;
-  withScratch((scratch, kernels) => {
-    const values = scratch.putF32(reflectivityDbz);
-    kernels.maskWeakSamples(values, scratch.putF32(signalToNoiseDb), count, screen.minSignalToNoiseDb);
-    reflectivityDbz.set(scratch.viewF32(values, count));
-  });
+  const values = scratch.putF32(reflectivityDbz);
+  scratch.kernels.maskWeakSamples(values, scratch.putF32(signalToNoiseDb), count, leastDb);
+  reflectivityDbz.set(scratch.viewF32(values, count));
 }

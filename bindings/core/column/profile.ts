@@ -15,7 +15,9 @@ export function interpolateProfile(
 ): Float64Array {
   return withScratch((scratch, kernels) => {
     const result = scratch.allocateF64(atM.length);
-    const [heights, known, wanted] = [heightM, values, atM].map((array) => scratch.putF64(array));
+    const heights = scratch.putF64(heightM);
+    const known = scratch.putF64(values);
+    const wanted = scratch.putF64(atM);
     kernels.interpolateProfile(heights, known, heightM.length, wanted, atM.length, reachM, result);
     return scratch.takeF64(result, atM.length);
   });

@@ -181,40 +181,48 @@ function pose(
     problem.gasErrorFraction,
   );
   poseRain(problem, address, scratch, kernels);
-  const reachM = radars.map((radar) => {
-    const heightM = scratch.putF64(radar.heightM);
-    kernels.jointScattering(
-      address,
-      scratch.putF64(radar.side.reflectivityMm6M3),
-      scratch.putF64(radar.below.reflectivityMm6M3),
-      scratch.putF64(radar.below.attenuationDbKm),
-      scratch.putF64(radar.gasDbKm),
-      radar.gasDbKm.length,
-      scratch.putF64(radar.cloudDbKmPerGM3),
-      heightM,
-      scratch.putF64(radar.elevationDeg ?? []),
-      radar.elevationDeg?.length ?? 0,
-      EFFECTIVE_EARTH_M,
-      radar.cloudShare,
-      problem.attenuationErrorFraction,
-    );
-    return kernels.jointMeasurements(
-      address,
-      heightM,
-      scratch.putF64(radar.reflectivityDbz),
-      scratch.putF64(radar.sampleCount),
-      radar.heightM.length,
-      radar.used.bottomM,
-      radar.used.topM,
-      radar.resolutionM,
-      Number(radar.isReference),
-      radar.offsetDb,
-      radar.offsetErrorDb,
-      radar.mismatchDb,
-      radar.blindDb,
-    );
-  });
-  return { address, reachM };
+  return { address, reachM: radars.map((radar) => poseRadar(radar, problem, address, scratch)) };
+}
+
+/** Returns the radar's reach. */
+function poseRadar(
+  radar: JointProblem['radars'][number],
+  problem: JointProblem,
+  address: number,
+  scratch: Scratch,
+): number {
+  const { kernels } = scratch;
+  const heightM = scratch.putF64(radar.heightM);
+  kernels.jointScattering(
+    address,
+    scratch.putF64(radar.side.reflectivityMm6M3),
+    scratch.putF64(radar.below.reflectivityMm6M3),
+    scratch.putF64(radar.below.attenuationDbKm),
+    scratch.putF64(radar.gasDbKm),
+    radar.gasDbKm.length,
+    scratch.putF64(radar.cloudDbKmPerGM3),
+    heightM,
+    scratch.putF64(radar.elevationDeg ?? []),
+    radar.elevationDeg?.length ?? 0,
+    EFFECTIVE_EARTH_M,
+    radar.cloudShare,
+    problem.attenuationErrorFraction,
+  );
+  return kernels.jointMeasurements(
+    address,
+    heightM,
+    scratch.putF64(radar.reflectivityDbz),
+    scratch.putF64(radar.sampleCount),
+    radar.heightM.length,
+    radar.used.bottomM,
+    radar.used.topM,
+    radar.resolutionM,
+    Number(radar.isReference),
+    radar.offsetDb,
+    radar.offsetErrorDb,
+    radar.mismatchDb,
+    radar.blindDb,
+  );
 }
 
 function poseRain(

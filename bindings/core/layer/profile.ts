@@ -68,7 +68,13 @@ export function findBrightBand(
 /** The mean in decibels; NaN unless at least half of the gates in the span have an echo. */
 export function meanDbz({ heightM, reflectivityDbz }: Profile, span: HeightSpan): number {
   return withScratch((scratch, kernels) =>
-    kernels.meanBetween(...put(scratch, heightM, reflectivityDbz), ...span),
+    kernels.meanBetween(
+      scratch.putF64(heightM),
+      scratch.putF64(reflectivityDbz),
+      heightM.length,
+      span[0],
+      span[1],
+    ),
   );
 }
 

@@ -54,14 +54,16 @@ function mapLevels(
     throw new ArgumentError('air', 'must have either relativeHumidityPercent or vapourDensityGM3');
   }
   const count = commonLength(temperatureC, pressureHpa, relative, absolute);
+  const temperatures = checkValues('temperatureC', temperatureC, count, [-150, 70]);
+  const pressures = checkValues('pressureHpa', pressureHpa, count, [0, 1200]);
+  const humidities =
+    relative === undefined
+      ? checkValues('vapourDensityGM3', absolute, count, [0, 200])
+      : checkValues('relativeHumidityPercent', relative, count, [0, 150]);
   return withScratch((scratch, kernels) => {
-    const temperature = scratch.putF64(checkValues('temperatureC', temperatureC, count, [-150, 70]));
-    const pressure = scratch.putF64(checkValues('pressureHpa', pressureHpa, count, [0, 1200]));
-    const vapour = scratch.putF64(
-      relative === undefined
-        ? checkValues('vapourDensityGM3', absolute, count, [0, 200])
-        : checkValues('relativeHumidityPercent', relative, count, [0, 150]),
-    );
+    const temperature = scratch.putF64(temperatures);
+    const pressure = scratch.putF64(pressures);
+    const vapour = scratch.putF64(humidities);
     if (relative !== undefined) kernels.vapourDensities(temperature, pressure, vapour, count, vapour);
     work([temperature, pressure, vapour, count], vapour, kernels, scratch);
     return scratch.takeF64(vapour, count);

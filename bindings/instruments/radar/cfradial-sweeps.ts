@@ -1,4 +1,5 @@
 // The sweeps of one CfRadial group: all of a version 1 file's, or the single one of a version 2 group.
+import { firstIndexes } from '../../core/indexes.js';
 import { FileError } from '../../errors.js';
 import { findVariable, textAttribute } from '../../formats/cf/attributes.js';
 import { parseInstant } from '../../formats/cf/time-units.js';
@@ -11,7 +12,7 @@ import type { Sweep } from '../records.js';
 import type { ScanVariables } from './cfradial-fields.js';
 import { readGates, readPerRow, requireVariable } from './coordinates.js';
 import { correlationField, levelField, phaseField, type Field } from './fields.js';
-import { firstIndexes, gridReader, type GridReader } from './grid.js';
+import { gridReader, type GridReader } from './grid.js';
 import { isVertical, makeSweep, type Rays } from './sweeps.js';
 
 interface Span {

@@ -1,6 +1,5 @@
 // Reads chosen rows and gates of a field, whatever the order of its axes.
 import type { Allocate } from '../../core/arena.js';
-import { pooled } from '../../core/pool.js';
 import { ArgumentError, FileError } from '../../errors.js';
 import type { Variable } from '../../formats/dataset.js';
 import { stridesOf } from '../../formats/slab.js';
@@ -25,8 +24,8 @@ export type GridReader = (selection: Selection) => Float32Array;
 
 /** Interleaved modes leave gaps of a few rows, which are cheaper to read than to step over. */
 const LARGEST_GAP_ROWS = 16;
-
-let counting: Int32Array = /* @__PURE__ */ new Int32Array(0);
+const ROW_NAME = /time|azimuth|elevation/i;
+const GATE_NAME = /range|height|gate/i;
 
 export function gridReader(field: Field, axes: Axes): GridReader {
   const { shape } = field.variable;
@@ -71,26 +70,6 @@ function isUnbroken(indexes: Int32Array): boolean {
   return true;
 }
 
-/** The indexes from 0 to `count` that `keep` accepts. */
-export function indexesWhere(count: number, keep: (index: number) => boolean): Int32Array {
-  const indexes = pooled(Int32Array, count);
-  let kept = 0;
-  for (let index = 0; index < count; index++) if (keep(index)) indexes[kept++] = index;
-  return indexes.subarray(0, kept);
-}
-
-/** The indexes from 0 to `count`, in memory that all callers share. */
-export function firstIndexes(count: number): Int32Array {
-  if (count > counting.length) counting = indexesWhere(2 * count, () => true);
-  return counting.subarray(0, count);
-}
-
-export function valuesAt(values: Float64Array, indexes: Int32Array): Float64Array {
-  const picked = pooled(Float64Array, indexes.length);
-  for (let i = 0; i < indexes.length; i++) picked[i] = values[indexes[i]];
-  return picked;
-}
-
 /** `count` of `indexes` from `first`; `what` names them if a caller asks for more than there are. */
 export function spanOf(indexes: Int32Array, first: number, count: number, what: string): Int32Array {
   if (
@@ -104,19 +83,10 @@ export function spanOf(indexes: Int32Array, first: number, count: number, what: 
   throw new ArgumentError(what, `must lie within 0 to ${indexes.length}, not ${first} to ${first + count}`);
 }
 
-/** Lengths tell the axes apart, and names are asked for only where two lengths are equal. */
 function findAxes(variable: Variable, { rowCount, gateCount, layer }: Axes): [row: number, gate: number] {
   const { shape } = variable;
-  const axisOf = (length: number, name: RegExp, taken: number): number => {
-    const axes = [...shape.keys()].filter((axis) => shape[axis] === length && axis !== taken);
-    return (
-      (axes.length > 1 ? axes.find((axis) => name.test(variable.dimensions[axis])) : undefined) ??
-      axes.at(0) ??
-      -1
-    );
-  };
-  const rowAxis = axisOf(rowCount, /time|azimuth|elevation/i, -1);
-  const gateAxis = axisOf(gateCount, /range|height|gate/i, rowAxis);
+  const rowAxis = axisOf(variable, rowCount, ROW_NAME, -1);
+  const gateAxis = axisOf(variable, gateCount, GATE_NAME, rowAxis);
   const othersFit = shape.every(
     (length, axis) =>
       axis === rowAxis || axis === gateAxis || (layer === undefined ? length === 1 : layer < length),
@@ -124,4 +94,13 @@ function findAxes(variable: Variable, { rowCount, gateCount, layer }: Axes): [ro
   if (rowAxis >= 0 && gateAxis >= 0 && othersFit) return [rowAxis, gateAxis];
   const reason = `has ${variable.name} of shape (${shape.join(', ')}), which does not fit its ${rowCount} times and ${gateCount} gates`;
   throw new FileError(variable.file, reason);
+}
+
+/** Lengths tell the axes apart, and names are asked for only where two lengths are equal. -1 if none fits. */
+function axisOf(variable: Variable, length: number, name: RegExp, taken: number): number {
+  const axes: number[] = [];
+  for (let axis = 0; axis < variable.shape.length; axis++)
+    if (variable.shape[axis] === length && axis !== taken) axes.push(axis);
+  if (axes.length < 2) return axes.at(0) ?? -1;
+  return axes.find((axis) => name.test(variable.dimensions[axis])) ?? axes[0];
 }

@@ -1,4 +1,5 @@
 // OPERA's ODIM_H5: polar volumes, single scans, sectors and RHIs.
+import { firstIndexes } from '../../core/indexes.js';
 import { FileError } from '../../errors.js';
 import { numberAttribute, textAttribute } from '../../formats/cf/attributes.js';
 import { numberTypeOf, readSingles } from '../../formats/cf/values.js';
@@ -8,7 +9,7 @@ import type { Reader } from '../reader.js';
 import type { Sweep } from '../records.js';
 import type { Field } from './fields.js';
 import { LIGHT_SPEED_M_GHZ, settleFrequency } from './frequency.js';
-import { firstIndexes, gridReader, type GridReader } from './grid.js';
+import { gridReader, type GridReader } from './grid.js';
 import { odimGates, odimRays, type OdimMetadata } from './odim-geometry.js';
 import { gatherSweeps, makeSweep } from './sweeps.js';
 

@@ -1,7 +1,7 @@
 // In classic NetCDF each time lies beside its profile, so reading all of a zenith radar's times draws the whole
 // file from the disk. An outline of them says what the file spans, and which rows to read for any time.
+import { firstIndexes, indexesWithin } from '../../core/indexes.js';
 import { DAY_S, firstWhere, type TimeSpan } from '../../core/time.js';
-import { firstIndexes, indexesWhere } from './grid.js';
 
 /** The stamps of some rows, which ascend. */
 export type StampReader = (rows: Int32Array) => Float64Array;
@@ -28,7 +28,9 @@ export class Outline {
 
   /** Undefined unless the stamps ascend, in steps so short that no day of the span is without one. */
   static of(rowCount: number, readStamps: StampReader): Outline | undefined {
-    const rows = indexesWhere(rowCount, (row) => row % STRETCH_ROWS === 0 || row === rowCount - 1);
+    const rows = firstIndexes(Math.ceil((rowCount - 1) / STRETCH_ROWS) + 1).map((stretch) =>
+      Math.min(stretch * STRETCH_ROWS, rowCount - 1),
+    );
     const timeS = readStamps(rows);
     const ascends = timeS.every((time, i) => i === 0 || (time > timeS[i - 1] && time - timeS[i - 1] < DAY_S));
     return ascends ? new Outline(rows, timeS, readStamps(firstIndexes(STRETCH_ROWS))) : undefined;
@@ -39,6 +41,14 @@ export class Outline {
     if (row === this.rows[stretch] || row === this.rows[stretch + 1]) return true;
     if (!(timeS > this.timeS[stretch] && timeS < this.timeS[stretch + 1])) return false;
     return !(Math.abs(this.placeIn(stretch, timeS) - row) >= 0.5);
+  }
+
+  /** Those of `rows` whose stamps fit. `timeS` has a place for every row of the file. */
+  fitting(rows: Int32Array, timeS: Float64Array): Int32Array {
+    const kept = new Int32Array(rows.length);
+    let count = 0;
+    for (let i = 0; i < rows.length; i++) if (this.fits(rows[i], timeS[rows[i]])) kept[count++] = rows[i];
+    return kept.subarray(0, count);
   }
 
   /**
@@ -53,7 +63,7 @@ export class Outline {
       const last = whole ? NaN : Math.ceil(this.placeIn(late, endS) + 0.5);
       isWanted.fill(1, this.heldTo(early, first, 0), this.heldTo(late, last, 1) + 1);
     }
-    return indexesWhere(isWanted.length, (row) => isWanted[row] === 1);
+    return indexesWithin(isWanted, 1);
   }
 
   private stretchAt(timeS: number): number {

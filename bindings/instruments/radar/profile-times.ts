@@ -1,11 +1,11 @@
 // A zenith radar's times: all of them, or only those that are asked for.
+import { valuesAt } from '../../core/indexes.js';
 import type { TimeSpan } from '../../core/time.js';
 import { readTimeBounds, readTimes } from '../../formats/cf/time.js';
 import type { Dataset, Group, Variable } from '../../formats/dataset.js';
 import { checkLimit, LIMITS } from '../../formats/limits.js';
 import type { Depth } from '../reader.js';
 import type { OutlinedRecord, ProfileRecord } from '../records.js';
-import { valuesAt } from './grid.js';
 import { Outline } from './outline.js';
 import { profileRecord, type ProfileLayout } from './profiles.js';
 
@@ -35,21 +35,27 @@ export function timedRecord(
   const outline = depth === 'outline' ? Outline.of(rowCount, readStamps) : undefined;
   if (!outline) return wholeRecord(file, layout);
 
-  const recordOf = (rows: Int32Array, stamps: Float64Array): ProfileRecord => {
-    const timeS = new Float64Array(rowCount);
-    rows.forEach((row, i) => (timeS[row] = stamps[i]));
-    const fitting = rows.filter((row) => outline.fits(row, timeS[row]));
+  const recordOf = (rows: Int32Array, timeS: Float64Array): ProfileRecord => {
     const [startS, endS] = [outline.timeS[0], outline.timeS[outline.timeS.length - 1]];
-    return { ...profileRecord(file, { ...layout, timeS, rows: fitting }), startS, endS };
+    return { ...profileRecord(file, { ...layout, timeS, rows }), startS, endS };
   };
   const around = (spans: readonly TimeSpan[], whole = false): ProfileRecord => {
     const rows = outline.rowsFor(spans, whole);
-    const stamps = readStamps(rows);
-    const suffices = whole || rows.every((row, i) => outline.fits(row, stamps[i]));
-    return suffices ? recordOf(rows, stamps) : around(spans, true);
+    const timeS = placed(readStamps(rows), rows, rowCount);
+    const fitting = outline.fitting(rows, timeS);
+    return whole || fitting.length === rows.length ? recordOf(fitting, timeS) : around(spans, true);
   };
-  const outlined: OutlinedRecord = { ...recordOf(outline.rows, outline.timeS), around };
+  const outlined: OutlinedRecord = {
+    ...recordOf(outline.rows, placed(outline.timeS, outline.rows, rowCount)),
+    around,
+  };
   return outlined;
+}
+
+function placed(stamps: Float64Array, rows: Int32Array, rowCount: number): Float64Array {
+  const timeS = new Float64Array(rowCount);
+  for (let i = 0; i < rows.length; i++) timeS[rows[i]] = stamps[i];
+  return timeS;
 }
 
 function wholeRecord(file: Dataset, layout: Omit<ProfileLayout, 'timeS'>): ProfileRecord {

@@ -1,11 +1,12 @@
 // What the readers of zenith radars and columns share: from a file's layout to a record.
+import { firstIndexes, indexesWhere, valuesAt } from '../../core/indexes.js';
 import { FileError } from '../../errors.js';
 import { saysSimulated } from '../../formats/cf/attributes.js';
 import type { Group } from '../../formats/dataset.js';
 import type { ProfileRecord, Site } from '../records.js';
 import type { Field } from './fields.js';
 import type { Frequency } from './frequency.js';
-import { firstIndexes, gridReader, indexesWhere, spanOf, valuesAt } from './grid.js';
+import { gridReader, spanOf } from './grid.js';
 import { LazySlice } from './lazy-slice.js';
 
 /** Times and heights are as the file orders them, with NaN for any that is missing. */

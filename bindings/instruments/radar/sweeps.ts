@@ -1,8 +1,9 @@
 // What the readers of scanning radars share: from rays and their fields to sweeps.
+import { firstIndexes, indexesWhere, valuesAt } from '../../core/indexes.js';
 import { pooled } from '../../core/pool.js';
 import { FileError } from '../../errors.js';
 import { spanOfSweeps, type Sweep } from '../records.js';
-import { firstIndexes, indexesWhere, spanOf, valuesAt, type GridReader } from './grid.js';
+import { spanOf, type GridReader } from './grid.js';
 import { MOST_TILT_DEG } from './profiles.js';
 
 /** One value for each of a file's or group's rays. */

@@ -1,4 +1,5 @@
 // The air over the site at one time, from the best source that is near enough in time and place.
+import { indexesWithin, valuesAt } from '../../core/indexes.js';
 import { completeAir, type AirLevels } from '../../core/column/air.js';
 import { blendProfiles, interpolateProfile } from '../../core/column/profile.js';
 import type { AirProfile, Site, SoundingRecord, SurfaceRecord } from '../../instruments/records.js';
@@ -101,10 +102,10 @@ export class AirSource {
       const launchM = this.launchM(record);
       const aboveLaunchM = HEIGHT_M.map((heightM) => heightM - launchM);
       const measured = levelsOf((name) => {
-        const isKnown = (_: number, level: number): boolean => isPossible(name, profile[name][level]);
+        const known = indexesWithin(profile[name], POSSIBLE[name][0], POSSIBLE[name][1]);
         return interpolateProfile(
-          profile.heightM.filter(isKnown),
-          profile[name].filter(isKnown),
+          valuesAt(profile.heightM, known),
+          valuesAt(profile[name], known),
           aboveLaunchM,
           STEP_M / 2,
         );

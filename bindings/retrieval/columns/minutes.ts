@@ -1,6 +1,6 @@
 // Single profiles of an event's lowest-frequency cloud radar: the one nearest each whole minute.
 import { maskWeakSamples } from '../../core/column/average.js';
-import { withArena } from '../../core/arena.js';
+import { withArena, type Allocate } from '../../core/arena.js';
 import { pooled } from '../../core/pool.js';
 import type { ProfileRecord } from '../../instruments/records.js';
 import type { RadarSamples } from '../method.js';
@@ -40,20 +40,12 @@ export class MinuteProfiles {
 
   /** Reads those of a span now. Taken in turn with the scans' windows, they find their chunks already inflated. */
   read({ startS, endS }: TimeSpan): void {
-    const gateCount = this.heightM.length;
     const first = Math.max(0, Math.ceil(startS / MINUTE_S) - this.firstMinute);
     const end = Math.min(this.isRead.length, Math.ceil(endS / MINUTE_S) - this.firstMinute);
     for (let row = first; row < end; row++) {
       if (this.isRead[row]) continue;
       this.isRead[row] = 1;
-      const nearest = this.nearest((this.firstMinute + row) * MINUTE_S);
-      if (!nearest) continue;
-      withArena((allocate) => {
-        const { reflectivityDbz, signalToNoiseDb } = nearest.file.read(nearest.index, 1, gateCount, allocate);
-        const kept = this.reflectivityDbz.subarray(row * gateCount, (row + 1) * gateCount);
-        kept.set(reflectivityDbz);
-        if (signalToNoiseDb) maskWeakSamples(kept, signalToNoiseDb, this.settings.averaging);
-      });
+      withArena((allocate) => this.readRow(row, allocate));
     }
   }
 
@@ -70,11 +62,21 @@ export class MinuteProfiles {
     return { heightM: this.heightM.subarray(0, gateCount), reflectivityDbz };
   }
 
+  private readRow(row: number, allocate: Allocate): void {
+    const nearest = this.nearest((this.firstMinute + row) * MINUTE_S);
+    if (!nearest) return;
+    const gateCount = this.heightM.length;
+    const { reflectivityDbz, signalToNoiseDb } = nearest.file.read(nearest.index, 1, gateCount, allocate);
+    const kept = this.reflectivityDbz.subarray(row * gateCount, (row + 1) * gateCount);
+    kept.set(reflectivityDbz);
+    if (signalToNoiseDb) maskWeakSamples(kept, signalToNoiseDb, this.settings.averaging);
+  }
+
   private nearest(timeS: number): { file: ProfileRecord; index: number } | undefined {
     let nearest: { file: ProfileRecord; index: number; offS: number } | undefined;
     for (const file of this.files) {
       const after = firstWhere(file.timeS, (other) => other >= timeS);
-      for (const index of [after - 1, after]) {
+      for (let index = after - 1; index <= after; index++) {
         const offS = Math.abs(file.timeS[index] - timeS);
         if (offS <= NEAREST_PROFILE_S && offS < (nearest?.offS ?? Infinity)) nearest = { file, index, offS };
       }

@@ -94,7 +94,8 @@ export function slantProfile(
     pooled(Float64Array, rays.length),
   );
   const phaseSums = pooled(Float64Array, rays.length * SUMS_PER_RAY);
-  rays.forEach((ray, i) => {
+  for (let i = 0; i < rays.length; i++) {
+    const ray = rays[i];
     const { samples, index } = ray;
     heightM[i] = ray.heightM;
     elevationDeg[i] = ray.elevationDeg;
@@ -102,7 +103,7 @@ export function slantProfile(
     sampleCount[i] = samples.sampleCount[index];
     for (let k = 0; k < SUMS_PER_RAY; k++)
       phaseSums[i * SUMS_PER_RAY + k] = samples.phaseSums[index * SUMS_PER_RAY + k];
-  });
+  }
   const poolM = PHASE_POOL_BEAMS * beamDepthM;
   return {
     pointing: 'slant',
@@ -127,15 +128,18 @@ function readRays(
   { antennaM, topM }: { antennaM: number; topM: number },
   averaging: RayAveraging,
 ): Ray[] {
-  const heightOf = (ray: number): number => crossings.heightM[ray] + antennaM;
   const lastRangeM = sweep.rangeM[sweep.rangeM.length - 1];
-  const wanted = rays.filter(
-    (ray) => heightOf(ray) > 0 && heightOf(ray) <= topM && crossings.rangeM[ray] < lastRangeM - 1,
-  );
+  const wanted: number[] = [];
+  let furthestM = 0;
+  for (const ray of rays) {
+    const heightM = crossings.heightM[ray] + antennaM;
+    if (!(heightM > 0 && heightM <= topM && crossings.rangeM[ray] < lastRangeM - 1)) continue;
+    wanted.push(ray);
+    furthestM = Math.max(furthestM, crossings.rangeM[ray]);
+  }
   if (wanted.length === 0 || sweep.rangeM.length < 2) return [];
 
   const [first, end] = [wanted[0], wanted[wanted.length - 1] + 1];
-  const furthestM = wanted.reduce((most, ray) => Math.max(most, crossings.rangeM[ray]), 0);
   const reachM = furthestM + Math.max(averaging.phaseSpanM / 2, averaging.radiusM + averaging.beamDepthM);
   const gateCount = Math.min(
     sweep.rangeM.length,
@@ -151,24 +155,31 @@ function readRays(
       averaging,
     );
   });
-  return wanted.map((ray) => ({
-    heightM: heightOf(ray),
-    elevationDeg: crossings.elevationDeg[ray],
-    samples,
-    index: ray - first,
-  }));
+  const read: Ray[] = [];
+  for (const ray of wanted) {
+    const heightM = crossings.heightM[ray] + antennaM;
+    read.push({ heightM, elevationDeg: crossings.elevationDeg[ray], samples, index: ray - first });
+  }
+  return read;
 }
 
 /** In order of height. Of rays closer than `apartM`, the one with the most echo stays. */
 function distinctRays(rays: Ray[], apartM: number): Ray[] {
-  const echo = ({ samples, index }: Ray): number => samples.sampleCount[index];
   const distinct: Ray[] = [];
-  for (const ray of rays.sort((a, b) => a.heightM - b.heightM)) {
+  for (const ray of rays.sort(byHeight)) {
     const last = distinct.at(-1);
     if (!last || ray.heightM - last.heightM >= apartM) distinct.push(ray);
-    else if (echo(ray) > echo(last)) distinct[distinct.length - 1] = ray;
+    else if (echoOf(ray) > echoOf(last)) distinct[distinct.length - 1] = ray;
   }
   return distinct;
+}
+
+function byHeight(a: Ray, b: Ray): number {
+  return a.heightM - b.heightM;
+}
+
+function echoOf({ samples, index }: Ray): number {
+  return samples.sampleCount[index];
 }
 
 function dbPerDeg(radar: ScanningRadarRecord, { reference }: RetrievalSettings): number {

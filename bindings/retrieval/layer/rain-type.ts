@@ -103,10 +103,13 @@ function thirdsDbz({ reference }: Column, { baseM }: Melting, { lowestM }: Layer
 
 /** The means of those of `count` equal slabs that have an echo, from the bottom up. */
 function slabMeansDbz(radar: RadarProfile, [bottomM, topM]: HeightSpan, count: number): number[] {
-  const edgeM = (slab: number): number => bottomM + (slab * (topM - bottomM)) / count;
-  return Array.from({ length: count }, (_, slab) => meanDbz(radar, [edgeM(slab), edgeM(slab + 1)])).filter(
-    Number.isFinite,
-  );
+  const meansDbz: number[] = [];
+  for (let slab = 1, lowerM = bottomM; slab <= count; slab++) {
+    const upperM = bottomM + (slab * (topM - bottomM)) / count;
+    meansDbz.push(meanDbz(radar, [lowerM, upperM]));
+    lowerM = upperM;
+  }
+  return meansDbz.filter(Number.isFinite);
 }
 
 /** By Marshall and Palmer's Z = 200 R^1.6. */

@@ -10,6 +10,8 @@ export function engineFlags(): string[] {
   if (major > LAST_TESTED_NODE) return [];
   return [
     '--single-threaded-gc',
+    // A full collection also drops the compiled code of short-lived closures, so there should be few.
+    '--initial-old-space-size=128',
     '--max-inlined-bytecode-size=80',
     '--max-inlined-bytecode-size-cumulative=160',
     // Later releases have a cheaper compiler for code that is only warm.

@@ -59,10 +59,6 @@ export function writeGroup(
 }
 
 function writeObject(file: FileBuilder, attributes: Attributes, messages: readonly Message[]): number {
-  const framed = ([type, body]: Message, order: number): Bytes => [
-    [type, integer(2, lengthOf(body)), 0, integer(2, order)],
-    body,
-  ];
   const info = [0, ORDER_TRACKED_AND_INDEXED, integer(2, attributes.length), NO_HEAP];
   const body = [
     messages.map((message) => framed(message, 0)),
@@ -71,6 +67,10 @@ function writeObject(file: FileBuilder, attributes: Attributes, messages: readon
   ];
   // The flags announce a length of four bytes, the attributes' order and the phase change, and no times.
   return file.append(withChecksum([utf8('OHDR'), 2, 0x1e, PHASE_CHANGE, integer(4, lengthOf(body)), body]));
+}
+
+function framed([type, body]: Message, order: number): Bytes {
+  return [[type, integer(2, lengthOf(body)), 0, integer(2, order)], body];
 }
 
 /** IV.A.2.m. */

@@ -1,0 +1,38 @@
+// Lists of indexes, by which parts of arrays are picked.
+import { pooled } from './pool.js';
+
+let counting: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/** The indexes from 0 to `count` that `keep` accepts. */
+export function indexesWhere(count: number, keep: (index: number) => boolean): Int32Array {
+  const indexes = pooled(Int32Array, count);
+  let kept = 0;
+  for (let index = 0; index < count; index++) if (keep(index)) indexes[kept++] = index;
+  return indexes.subarray(0, kept);
+}
+
+/** The indexes from 0 to `count`, in memory that all callers share. */
+export function firstIndexes(count: number): Int32Array {
+  if (count > counting.length) counting = indexesWhere(2 * count, () => true);
+  return counting.subarray(0, count);
+}
+
+export function valuesAt(values: Float64Array, indexes: Int32Array): Float64Array {
+  const picked = pooled(Float64Array, indexes.length);
+  for (let i = 0; i < indexes.length; i++) picked[i] = values[indexes[i]];
+  return picked;
+}
+
+/** Those of `among` at which `values` lie from `lowest` to `highest`. */
+export function indexesWithin(
+  values: ArrayLike<number>,
+  lowest: number,
+  highest: number = Infinity,
+  among: Int32Array = firstIndexes(values.length),
+): Int32Array {
+  const indexes = pooled(Int32Array, among.length);
+  let kept = 0;
+  for (let i = 0; i < among.length; i++)
+    if (values[among[i]] >= lowest && values[among[i]] <= highest) indexes[kept++] = among[i];
+  return indexes.subarray(0, kept);
+}
