@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readSettingsFile } from '../bindings/cli/settings-file.js';
@@ -17,6 +17,14 @@ it('reads keys and words in any letter case, and numbers in quotes', async () =>
       layer: { bottomM: 300.5, topM: 4000 },
     },
   );
+});
+
+// Users keep such files, so this one is never made again.
+it('reads every setting of a file in format version 1', async () => {
+  const stored = JSON.parse(readFileSync(new URL('stored/settings-1.json', import.meta.url), 'utf8'));
+  const { format, formatVersion, ...settings } = stored;
+  expect([format, formatVersion]).toEqual(['raincolumn-settings', 1]);
+  expect(await read(stored)).toMatchObject(settings);
 });
 
 it('refuses a setting that is given in two spellings', async () => {

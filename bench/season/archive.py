@@ -71,7 +71,7 @@ def many_seasons(root: Path, one: Path, count: int) -> tuple[Path, list[str]]:
                 link.parent.mkdir(parents=True, exist_ok=True)
                 os.link(path, link)
         partial.rename(folder)
-    return folder, [f"--clock-shift-s=year{year}-={year * YEAR_S}" for year in range(1, count)]
+    return folder, [f"--clock-shift-s=year{year}-={(year - count // 2) * YEAR_S}" for year in range(count)]
 
 
 def fresh(folder: Path) -> Path:

@@ -1,7 +1,7 @@
 """Benchmarks `raincolumn reprocess` on simulated archives, and prints the tables of docs/performance.md.
 
 Usage, on Linux and after `npm run build`:  python3 bench/season/run.py [FOLDER]
-It takes over half an hour, and needs numpy, scipy, netCDF4, h5py and xarray. The archives (7 GB) stay in FOLDER for the next run.
+It takes about an hour, and needs numpy, scipy, netCDF4, h5py and xarray. The archives (7 GB) stay in FOLDER for the next run.
 """
 
 import os
@@ -23,8 +23,8 @@ from bare import bare_cost_s
 
 HERE = Path(__file__).resolve().parent
 RAINCOLUMN = ["node", str(HERE / "../../dist/cli/main.js")]
-# The lengths, in seasons, at which one worker and two are compared. The first is also given to xarray.
-SEASONS = {"classic": [10, 30], "netcdf4": [10]}
+# How often the simulated days are repeated when one worker and two are compared. The first is also given to xarray.
+REPEATS = {"classic": [10, 30, 100], "netcdf4": [10]}
 # A shared machine's speed drifts, so rivals take turns, and each ratio is the median of the rounds' own.
 ROUNDS, FEWER_ROUNDS = 5, 3
 NAMES = {"classic": "classic", "netcdf4": "NetCDF-4"}
@@ -165,14 +165,15 @@ def print_speed(results: dict[str, list[Round]]) -> None:
 
 def scaling_rows(bench: Bench, container: str, one: Path) -> list[list[str]]:
     rows = []
-    for count in [1, *SEASONS[container]]:
+    for count in [1, *REPEATS[container]]:
         folder, shifts = (one, []) if count == 1 else archive.many_seasons(bench.root, one, count)
-        rounds = [[bench.first_and_again(folder, shifts, workers) for workers in [1, 2]] for _ in range(FEWER_ROUNDS)]
+        round_count = ROUNDS if count <= REPEATS[container][0] else FEWER_ROUNDS
+        rounds = [[bench.first_and_again(folder, shifts, workers) for workers in [1, 2]] for _ in range(round_count)]
         alone, two = map(medians, zip(*rounds))
-        peer_s = run_xarray(folder, ENGINES[container]).seconds if count == SEASONS[container][0] else None
+        peer_s = run_xarray(folder, ENGINES[container]).seconds if count == REPEATS[container][0] else None
         rows.append([
             NAMES[container],
-            f"{count} ({count * archive.DAYS})",
+            str(count * archive.DAYS),
             f"{alone['seconds']:.1f} s",
             f"{two['seconds']:.1f} s",
             spread([first["seconds"] / second["seconds"] for first, second in rounds], 2),
@@ -185,7 +186,7 @@ def scaling_rows(bench: Bench, container: str, one: Path) -> list[list[str]]:
 
 
 def print_scaling(bench: Bench, seasons: dict[str, Path]) -> None:
-    header = ["files", "seasons (wet days)", "one worker", "two", "gain", "peak: worker, main", "rerun", "xarray / one worker"]
+    header = ["files", "wet days", "one worker", "two", "gain", "peak: worker, main", "rerun", "xarray / one worker"]
     print_table(header, [row for container, one in seasons.items() for row in scaling_rows(bench, container, one)])
 
 

@@ -8,13 +8,17 @@ import {
   type Site,
 } from './records.js';
 
+const KINDS: ReadonlySet<string> = /* @__PURE__ */ new Set(INSTRUMENT_KINDS);
+
 /** A record with the user's position and clock shift. */
 export function adjustRecord(record: InstrumentRecord, options: ReadOptions): InstrumentRecord {
   const site = record.kind === 'scanning-radar' ? options.scanningRadarSite : options.site;
   const placed = site ? placedAt(record, site) : record;
-  const shiftS = Object.entries(options.clockShiftS ?? {})
-    .filter(([key]) => shiftApplies(key, record))
-    .reduce((sum, [, seconds = 0]) => sum + seconds, 0);
+  const { clockShiftS = {} } = options;
+  const shiftS = shiftsFor(record, Object.keys(clockShiftS)).reduce(
+    (sum, key) => sum + (clockShiftS[key] ?? 0),
+    0,
+  );
   const adjusted = shiftS === 0 ? placed : shifted(placed, shiftS);
   if (!isOutlined(record)) return adjusted;
   const around: OutlinedRecord['around'] = (spans) => {
@@ -28,13 +32,13 @@ export function adjustRecord(record: InstrumentRecord, options: ReadOptions): In
   return { ...adjusted, around } as OutlinedRecord;
 }
 
-/** Only a file's own name is matched, so that moving its folder changes nothing. */
-export function shiftApplies(key: string, record: Pick<InstrumentRecord, 'kind' | 'path'>): boolean {
-  if (INSTRUMENT_KINDS.some((kind) => kind === key)) return record.kind === key;
-  return record.path
-    .replace(/^.*[/\\]/, '')
-    .toLowerCase()
-    .includes(key.toLowerCase());
+/** The keys that apply to a record. Only a file's own name is matched, so that moving its folder changes nothing. */
+export function shiftsFor(record: Pick<InstrumentRecord, 'kind' | 'path'>, keys: Iterable<string>): string[] {
+  const name = record.path.replace(/^.*[/\\]/, '').toLowerCase();
+  const applying: string[] = [];
+  for (const key of keys)
+    if (KINDS.has(key) ? key === record.kind : name.includes(key.toLowerCase())) applying.push(key);
+  return applying;
 }
 
 function placedAt(record: InstrumentRecord, site: Partial<Site>): InstrumentRecord {

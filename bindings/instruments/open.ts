@@ -52,7 +52,7 @@ export async function openInstruments(
 }
 
 /**
- * One file alone. Of a radar only the axes are read, until its records are asked for more. `neighbours` gives
+ * One file alone, with options that are already checked. Of a radar only the axes are read, until its records are asked for more. `neighbours` gives
  * the small files of the same folder, and is called only for a format that may have a companion there.
  */
 export async function openInstrument(
@@ -61,7 +61,6 @@ export async function openInstrument(
   neighbours: () => readonly ByteSource[] = () => [],
   depth: Depth = 'whole',
 ): Promise<OpenedFile> {
-  checkReadOptions(options);
   const path = source.name;
   try {
     const content = gunzipIfCompressed(source);

@@ -1,7 +1,7 @@
 // Which problems with a user's files stop the work, and which are only told.
 import { ArgumentError, FileError } from '../errors.js';
 import { columnKey } from '../formats/text/header.js';
-import { shiftApplies } from './adjust.js';
+import { shiftsFor } from './adjust.js';
 import type { OpenedFile, OpenedFiles } from './open.js';
 import type { ReadOptions } from './read-options.js';
 import type { InstrumentKind, InstrumentRecord } from './records.js';
@@ -51,7 +51,7 @@ export class UnusedOptions {
   notice(record: Described): void {
     const { names, keys } = this;
     for (const name of names) if (record.fields.map(columnKey).includes(columnKey(name))) names.delete(name);
-    for (const key of keys) if (shiftApplies(key, record)) keys.delete(key);
+    if (keys.size > 0) for (const key of shiftsFor(record, keys)) keys.delete(key);
   }
 
   /** Throws if an option applied to none of the records that were noticed. */

@@ -27,9 +27,8 @@ export async function openPaths(
   return { records: files.flatMap((file) => file.records), files };
 }
 
-/** Opens one file, with any companion that it has in its folder. */
+/** Opens one file, with any companion that it has in its folder. The caller checks the options. */
 export async function openPath(path: string, options: ReadOptions = {}, depth?: Depth): Promise<OpenedFile> {
-  checkReadOptions(options);
   try {
     return await openInstrument(fileSource(path), options, () => smallFilesIn(dirname(path)), depth);
   } catch (error) {

@@ -88,7 +88,9 @@ describe('options', () => {
     { variables: { z: 'Z' } },
     { stamp: 'late' },
   ])('are refused by name: %j', (options) =>
-    expect(open(CSV.station, options)).rejects.toMatchObject({ name: 'ArgumentError' }),
+    expect(openInstruments([sourceOf(CSV.station)], options)).rejects.toMatchObject({
+      name: 'ArgumentError',
+    }),
   );
 });
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { FileError } from '../../errors.js';
 import type { Table, TableColumn } from '../../formats/table.js';
 import type { FileDescription } from '../../instruments/inspect.js';
+import { checkReadOptions } from '../../instruments/read-options.js';
 import { addInputOptions, readOptionsOf, type InputFlags } from '../inputs.js';
 import { emit, warn } from '../output.js';
 
@@ -26,6 +27,7 @@ async function run(paths: string[], flags: InputFlags & { json?: boolean }): Pro
     import('../../instruments/inspect.js'),
   ]);
   const options = readOptionsOf(flags);
+  checkReadOptions(options);
   const listing = listFiles(paths);
   const missing = listing.unreadable.find((error) => paths.includes(error.file));
   if (missing) throw missing;
