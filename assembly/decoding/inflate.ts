@@ -144,7 +144,7 @@ function decode(): bool {
           if (entry & LITERAL) {
             store<u8>(to++, entry >> VALUE_SHIFT);
             count -= entry;
-            entry = mainEntry((scaled >>= entry));
+            entry = mainEntry(scaled >> entry);
             bits >>= before - count;
             bits |= load<u64>(from) << count;
             from += (~count >> 3) & 7;

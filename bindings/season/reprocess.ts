@@ -83,7 +83,7 @@ async function prepare(run: Run, { season }: ReprocessOptions): Promise<Work> {
   const plan = await Plan.of(catalogue, run);
   checkPlan(plan, run);
 
-  // A task costs much to make, so that of a day that was never done is made once only, when it is due.
+  // Tasks are costly to make, so a day that was never done gets its task, and so its fingerprint, only when it is due.
   const nameOf = ({ site, label }: DayName): string => `${site} ${label}`;
   const days = plan.days.map((day) => ({ ...day, fingerprint: '' }));
   const daysByName = new Map(days.map((day) => [nameOf(day), day]));

@@ -10,10 +10,10 @@ export function engineFlags(): string[] {
   if (major > LAST_TESTED_NODE) return [];
   return [
     '--single-threaded-gc',
-    // A full collection also drops the compiled code of short-lived closures, so there should be few.
-    '--initial-old-space-size=128',
     '--max-inlined-bytecode-size=80',
     '--max-inlined-bytecode-size-cumulative=160',
+    // A full collection also drops the compiled code of short-lived closures, so there should be few.
+    '--initial-old-space-size=128',
     // Later releases have a cheaper compiler for code that is only warm.
     ...(major === 20 ? ['--interrupt-budget=300000', '--max-bytecode-size-for-early-opt=0'] : []),
   ];
