@@ -80,6 +80,12 @@ def proc_text(name: str) -> str:
         return ""
 
 
+def cache(season: Path) -> None:
+    """Into the page cache, for all alike."""
+    for path in season.rglob("*.nc"):
+        path.read_bytes()
+
+
 def run_xarray(folder: Path, engine: str) -> Cost:
     return measure([sys.executable, HERE / "xarray_baseline.py", folder, engine])
 
@@ -117,8 +123,7 @@ class Bench:
         }
 
     def rounds(self, season: Path, engine: str, count: int) -> list[Round]:
-        for path in season.rglob("*.nc"):
-            path.read_bytes()  # Into the page cache, for all alike.
+        cache(season)
         return [self.against_peers(season, engine) for _ in range(count)]
 
     def first_and_again(self, folder: Path, flags: list[str], workers: int) -> Round:
@@ -164,6 +169,7 @@ def print_speed(results: dict[str, list[Round]]) -> None:
 
 
 def scaling_rows(bench: Bench, container: str, one: Path) -> list[list[str]]:
+    cache(one)
     rows = []
     for count in [1, *REPEATS[container]]:
         folder, shifts = (one, []) if count == 1 else archive.many_seasons(bench.root, one, count)
