@@ -52,8 +52,9 @@ export async function openInstruments(
 }
 
 /**
- * One file alone, with options that are already checked. Of a radar only the axes are read, until its records are asked for more. `neighbours` gives
- * the small files of the same folder, and is called only for a format that may have a companion there.
+ * One file alone, with options that are already checked. Of a radar only the axes are read, until its records are asked
+ * for more. `neighbours` gives the small files of the same folder, and is called only for a format that may have a
+ * companion there.
  */
 export async function openInstrument(
   source: ByteSource,
