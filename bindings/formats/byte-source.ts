@@ -55,7 +55,7 @@ export function readInto(
 }
 
 /** By its tag, since a buffer from a worker or a frame is no instance of this realm's class. */
-function bytesOf(data: unknown): Uint8Array {
+export function bytesOf(data: unknown): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (Object.prototype.toString.call(data).endsWith('ArrayBuffer]'))
     return new Uint8Array(data as ArrayBuffer);

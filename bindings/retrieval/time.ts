@@ -23,6 +23,17 @@ export function around(timeS: number, lengthS: number): TimeSpan {
   return { startS: timeS - lengthS / 2, endS: timeS + lengthS / 2 };
 }
 
+/** The items that are at most `reachS` from a time. */
+export function nearInTime<T extends { readonly timeS: number }>(
+  items: readonly T[],
+  timeS: number,
+  reachS: number,
+): T[] {
+  const near: T[] = [];
+  for (const item of items) if (Math.abs(item.timeS - timeS) <= reachS) near.push(item);
+  return near;
+}
+
 /** In order, with those that are at most `gapS` apart made one. */
 export function joinSpans(spans: readonly TimeSpan[], gapS: number): TimeSpan[] {
   const joined: { startS: number; endS: number }[] = [];

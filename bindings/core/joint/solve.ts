@@ -185,12 +185,7 @@ function pose(
 }
 
 /** Returns the radar's reach. */
-function poseRadar(
-  radar: JointProblem['radars'][number],
-  problem: JointProblem,
-  address: number,
-  scratch: Scratch,
-): number {
+function poseRadar(radar: JointRadar, problem: JointProblem, address: number, scratch: Scratch): number {
   const { kernels } = scratch;
   const heightM = scratch.putF64(radar.heightM);
   kernels.jointScattering(

@@ -1,9 +1,9 @@
 // The attributes of a classic file or variable. They are only stepped over until they are asked for: most never are.
 import { decodeF64 } from '../../core/decoding.js';
-import { bytesSource } from '../byte-source.js';
+import { bytesOf, bytesSource } from '../byte-source.js';
 import type { Attribute } from '../dataset.js';
 import { LIMITS } from '../limits.js';
-import { bytesOf, Cursor, valueBytesOf } from './cursor.js';
+import { Cursor, valueBytesOf } from './cursor.js';
 
 interface Index {
   readonly cursor: Cursor;

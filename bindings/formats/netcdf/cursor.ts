@@ -2,7 +2,7 @@
 import { NUMBER_TYPES, type NumberType } from '../../core/decoding.js';
 import { pooled } from '../../core/pool.js';
 import { FileError } from '../../errors.js';
-import type { ByteSource } from '../byte-source.js';
+import { bytesOf, type ByteSource } from '../byte-source.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { decodeText } from '../strings.js';
 
@@ -123,8 +123,4 @@ export class Cursor {
     if (end > this.bytes.length)
       throw new FileError(source.name, `is truncated: it ends in its header, at ${source.sizeBytes} bytes`);
   }
-}
-
-export function bytesOf(words: Int32Array): Uint8Array {
-  return new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
 }

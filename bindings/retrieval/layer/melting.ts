@@ -1,5 +1,6 @@
 // The melting layer through an event: each column's own sighting, checked and filled from its neighbours.
 import type { Column } from '../column.js';
+import { nearInTime } from '../time.js';
 import { median } from './median.js';
 import type { LayerSettings } from './settings.js';
 import { sightMelting, type MeltingLayer, type Sighting } from './sighting.js';
@@ -29,8 +30,8 @@ export function trackMelting(columns: readonly Column[], settings: LayerSettings
     sightings.slice(Math.max(first, 0), end).some(({ melting }) => melting);
   return columns.map(({ timeS, temperatureSource }, i) => {
     const { melting, freezingM, ...band } = sightings[i];
-    const nearby = within(seen, timeS, NEARBY_S);
-    const close = within(nearby, timeS, CLOSE_S);
+    const nearby = nearInTime(seen, timeS, NEARBY_S);
+    const close = nearInTime(nearby, timeS, CLOSE_S);
     const usual = medianOf(close);
     if (melting && (close.length < 3 || Math.abs(melting.baseM - usual.baseM) <= OUTLIER_M))
       return { ...melting, ...band, source: 'seen', doubtM: 0 };
@@ -40,16 +41,6 @@ export function trackMelting(columns: readonly Column[], settings: LayerSettings
     const doubtM = DOUBT_M[temperatureSource];
     return { baseM: freezingM - USUAL_DEPTH_M, topM: freezingM, ...band, source: 'temperature', doubtM };
   });
-}
-
-function within<T extends { readonly timeS: number }>(
-  layers: readonly T[],
-  timeS: number,
-  reachS: number,
-): T[] {
-  const near: T[] = [];
-  for (const layer of layers) if (Math.abs(layer.timeS - timeS) <= reachS) near.push(layer);
-  return near;
 }
 
 function medianOf(layers: readonly MeltingLayer[]): MeltingLayer {

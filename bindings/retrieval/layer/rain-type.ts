@@ -1,6 +1,7 @@
 // Which columns are not the stratiform rain that the methods are for.
 import { meanDbz, type HeightSpan } from '../../core/layer/profile.js';
 import type { Column, RadarProfile } from '../column.js';
+import { nearInTime } from '../time.js';
 import type { Melting } from './melting.js';
 import type { FixedLayer, LayerSettings } from './settings.js';
 
@@ -62,13 +63,11 @@ export function findConvection(
   const cells = columns.filter((_, i) => isCell[i]);
   return columns.map((column, i) => {
     const { source, hasBrightBand } = meltings[i];
-    if (isCell[i] || (source !== 'seen' && within(cells, column, CELL_S).length > 0)) return true;
-    return !hasBrightBand && rateSpreadMmH(within(columns, column, SPREAD_S)) > settings.showerSpreadMmH;
+    if (isCell[i] || (source !== 'seen' && nearInTime(cells, column.timeS, CELL_S).length > 0)) return true;
+    return (
+      !hasBrightBand && rateSpreadMmH(nearInTime(columns, column.timeS, SPREAD_S)) > settings.showerSpreadMmH
+    );
   });
-}
-
-function within(columns: readonly Column[], { timeS }: Column, reachS: number): Column[] {
-  return columns.filter((other) => Math.abs(other.timeS - timeS) <= reachS);
 }
 
 /** The standard deviation; NaN of too few columns. */
