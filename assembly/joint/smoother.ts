@@ -170,15 +170,10 @@ export function smoothCovariances(stretch: Stretch): void {
 
 function addCarried(shared: Shared, covariance: Matrix): void {
   const marked = mark();
-  // Remnants are read first. They are held so tightly that what the others add to their rows would swamp them.
-  const remnants = zeroMatrix(shared.count - shared.firstRemnant, shared.count);
-  copyVector(covariance.row(shared.firstRemnant), remnants.rows * remnants.stride, remnants.values);
-  const following = zeroVector(shared.count);
-  for (let i = CLOUD_KNOTS; i < shared.count; i++) {
-    if (!shared.isCarried(i)) continue;
-    const row = i < shared.firstRemnant ? covariance.row(i) : remnants.row(i - shared.firstRemnant);
-    copyVector(row, shared.count, following);
-    addOuter(covariance, carriedScale(following[i]), following);
-  }
+  // Each one's row is read as it was before any other had been added to it.
+  const held = zeroMatrix(shared.count, shared.count);
+  copyVector(covariance.values, held.rows * held.stride, held.values);
+  for (let i = CLOUD_KNOTS; i < shared.count; i++)
+    if (shared.isCarried(i)) addOuter(covariance, carriedScale(held.row(i)[i]), held.row(i));
   release(marked);
 }

@@ -80,6 +80,14 @@ describe('the stated error', () => {
     );
   });
 
+  it('adds the variances of errors that are independent', () => {
+    const event = eventOf([KA, W], sky);
+    const variance = (disdrometerErrorFraction, attenuationErrorFraction) =>
+      middle(event, { disdrometerErrorFraction, attenuationErrorFraction }).rwpErrorGM2 ** 2;
+    const sum = variance(0.05, 0) + variance(0, 0.05) - variance(0, 0);
+    expect(variance(0.05, 0.05) / sum).toBeCloseTo(1, 1);
+  });
+
   it('grows, with a flag, where the profile is rough, until the column is refused', () => {
     const smooth = zenithProfile(W, sky);
     const rippled = (amplitudeDb) => {

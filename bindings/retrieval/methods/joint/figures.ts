@@ -11,6 +11,8 @@ const POOR_FIT = 3;
 const ROUGH_DB = 1.5;
 /** At 5 °C, the permittivity of Liebe et al. (1991) absorbs 6 % more than ours at W band, and 1 % more at Ka band. */
 const W_BAND_ABSORPTION_ERROR = 0.04;
+/** Radars see the drops aloft, and not their flux. Fall-speed laws differ by 2.5 %, and their corrections for thin air add to that. */
+const FALL_SPEED_ERROR = 0.03;
 
 export function figuresOf(
   solution: JointSolution,
@@ -40,7 +42,10 @@ export function figuresOf(
     status: 'ok',
     flags: isPoor ? ['poor-fit'] : [],
     rainRateMmH: solution.rainRateMmH,
-    rainRateErrorMmH: Math.sqrt(solution.rainRateVariance),
+    rainRateErrorMmH: Math.hypot(
+      Math.sqrt(solution.rainRateVariance),
+      FALL_SPEED_ERROR * solution.rainRateMmH,
+    ),
     clwpGM2: solution.clwpGM2,
     clwpErrorGM2,
     clwpErrorBudget,
