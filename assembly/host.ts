@@ -2,6 +2,7 @@
 // as the list of its members' names.
 import { caseLength, MATRICES, RADAR, resultLength, TOTALS } from './scattering/problem';
 
+export { LOSS_DEPTHS } from './checks/compression';
 export { SUMS_PER_RAY } from './column/phase';
 export { EARTH_RADIUS_M, LIGHT_SPEED_MM_GHZ, ZERO_CELSIUS_K } from './constants';
 export { NumberType } from './decoding/values';

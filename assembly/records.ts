@@ -220,20 +220,22 @@ export class Comparison {
   /** At the ground, and one way along the beam for each kilometre of height. */
   predictedDbz!: F64s;
   attenuationDbKm!: F64s;
+  /** Likewise, in the lowest kilometre. */
+  gasDbKm: f64;
+  /** What evaporation adds to the echo there, for each kilometre of height. */
+  evaporationDbKm: f64;
 }
 
-/** The lags that are tried, to add to the disdrometer's clock, for the gates between two heights. */
+/** How well a radar follows the disdrometer at one lag. */
 @unmanaged
-export class LagTrials {
-  bottomM: f64;
-  topM: f64;
-  firstLagS: f64;
-  stepS: f64;
-  count: i32;
-  /** Written for each lag: the correlation, how many independent changes it rests on, and the lesser of the two instruments' spreads of change. */
-  correlation!: F64s;
-  independentCount!: F64s;
-  spreadDb!: F64s;
+export class LagMatch {
+  /** To add to the disdrometer's clock. */
+  lagS: f64;
+  correlation: f64;
+  /** How many independent changes that rests on. */
+  independentCount: f64;
+  /** Of the changes of the instrument that changes less. */
+  spreadDb: f64;
 }
 
 /** Where a zenith radar saturates through an event, and what that takes from weaker echoes. */
@@ -251,12 +253,15 @@ export class Ceilings {
   lossErrorDb!: F64s;
 }
 
-/** A saturating radar's profile. Each of its errors is one error for the whole event, of this size at each gate. */
+/** How far a radar's low gates read too low in an event's stronger rain. */
 @unmanaged
-export class RestoredGates {
-  count: i32;
-  reflectivityDbz!: F64s;
-  /** From the doubt about the curve of compression, and about the ceiling's shape in range. */
-  curveErrorDb!: F64s;
-  shapeErrorDb!: F64s;
+export class Dimming {
+  /** How fast its echoes brighten upward around `middleM`, less rain's and gas's attenuation. Zero if it is sound. */
+  riseDbKm: f64;
+  /** The part of that which no sound radar shows. */
+  excessDbKm: f64;
+  middleM: f64;
+  /** The mean of those echoes, and the receiver's dB for each true one there, if compression is the cause. */
+  strongDbz: f64;
+  response: f64;
 }

@@ -29,6 +29,14 @@ export const ceiling = (sharpness: number, ceilingDbz: (heightM: number) => numb
       dbz - (10 / sharpness) * Math.log10(1 + 10 ** ((sharpness * (dbz - ceilingDbz(heightM))) / 10)),
   );
 
+/** An amplifier whose voltage follows tanh, which none of the curves that the checks try does. */
+export const limiter = (ceilingDbz: number): Damage =>
+  onGates((dbz) => ceilingDbz + 20 * Math.log10(Math.tanh(10 ** ((dbz - ceilingDbz) / 20))));
+
+/** A receiver that recovers from the pulse: `lossDb` at 250 m, and e times less for each 250 m more. */
+export const slowRecovery = (lossDb: number): Damage =>
+  onGates((dbz, heightM) => dbz - lossDb * Math.exp(1 - heightM / 250));
+
 /** `lossDb` at 250 m, and less with the square of range. */
 export const antennaLoss = (lossDb: number): Damage =>
   onGates((dbz, heightM) => dbz - lossDb * (250 / heightM) ** 2);

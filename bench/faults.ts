@@ -8,7 +8,9 @@ import {
   harmOf,
   lateCloudRadar,
   lateDisdrometer,
+  limiter,
   pooled,
+  slowRecovery,
   type Damage,
 } from './damages.js';
 import { printTable } from './harness.js';
@@ -31,6 +33,9 @@ const SHAPES: Record<string, (ceilingDbz: number) => Damage> = {
     ceiling(2, (heightM) => dbz + 15 - 15 * Math.exp(-(((heightM - 350) / 300) ** 2))),
   'ceiling that rises from 500 m': (dbz) => ceiling(2, (heightM) => dbz + 20 * Math.log10(heightM / 500)),
   'gentle flat ceiling': (dbz) => ceiling(1, () => dbz),
+  'gentle ceiling that rises from 500 m': (dbz) =>
+    ceiling(1, (heightM) => dbz + 20 * Math.log10(heightM / 500)),
+  'flat limiter': limiter,
 };
 
 const lateness = (shiftS: number): string => `${Math.abs(shiftS)} s ${shiftS > 0 ? 'late' : 'early'}`;
@@ -50,19 +55,23 @@ function damagesOf({ strongDbz, hasReference }: Group): [name: string, damage: D
       [0, 6, 12].map((db): [string, Damage] => [`${shape}, ${db} dB under`, damageAt(strongDbz - db)]),
     ),
     ...[0.5, 1.5, 4].map((db): [string, Damage] => [`${db} dB lost at 250 m`, antennaLoss(db)]),
+    ...[0.5, 1.5, 4].map((db): [string, Damage] => [`${db} dB at 250 m, fading slowly`, slowRecovery(db)]),
   ];
 }
 
 const [shaft, scenes, days] = process.argv.slice(2);
+const shaftScenes = await readScenes(shaft);
+const shaftCases = (bands: string): Group['cases'] =>
+  shaftScenes.map((scene) => ({
+    records: withBands(scene, bands).records,
+    options: { layer: { bottomM: scene.truth[0].layerBottomM, topM: scene.truth[0].layerTopM } },
+  }));
 const groups: Group[] = [
   {
     name: 'simulated Ka + profiler',
     strongDbz: 32,
     hasReference: true,
-    cases: (await readScenes(shaft)).map((scene) => ({
-      records: withBands(scene, 'Ka + profiler').records,
-      options: { layer: { bottomM: scene.truth[0].layerBottomM, topM: scene.truth[0].layerTopM } },
-    })),
+    cases: shaftCases('Ka + profiler'),
   },
   {
     name: 'simulated Ka + C',
@@ -73,6 +82,7 @@ const groups: Group[] = [
       options: { layer: { bottomM: 300, topM: 4000 } },
     })),
   },
+  { name: 'simulated W', strongDbz: 14, hasReference: false, cases: shaftCases('W') },
   {
     name: 'real W',
     strongDbz: 14,

@@ -1,11 +1,13 @@
 // Each gate's ceiling: its own where it shows one, and otherwise one carried over from the gates that do.
-import { allocateF64s, F64s, mark, release, zeroF64s } from '../memory';
+import { allocate, allocateF64s, F64s, mark, release, zeroF64s } from '../memory';
 import { Ceilings, Comparison } from '../records';
-import { addChances, CURVES, setLosses } from './compression';
+import { setLosses } from './compression';
+import { addChances, CURVES, weighByRise } from './curves';
 import { findNarrowed } from './narrowing';
 import { findPiles } from './piles';
 import { predictionOf } from './prediction';
 import { ranksOf } from './ranks';
+import { riseOf } from './rise';
 
 /** Gates under one ceiling come this differently near to it. */
 const SAME_CEILING_DB = 1.5;
@@ -19,13 +21,29 @@ const LOW_DEPTH_M = 350.0;
 const SHORT_OF_CEILING_DB = 3.0;
 /** Echoes this far over the lowest ceiling show that it rises. Neither that nor a flat one is ever certain. */
 const CLEAR_RISE_DB = 2.0;
-const LEAST_CHANCE = 0.15;
+const LEAST_CHANCE = 0.25;
 
-/** The gates that are compared are the lowest of those in `ceilings`. */
-export function findCeilings(input: Comparison, ceilings: Ceilings): void {
+/** Writes the arrays of `Ceilings`. The gates that are compared are the lowest of `heightM`. */
+export function findCeilings(
+  input: Comparison,
+  heightM: F64s,
+  gateCount: i32, // = heightM.length
+  ceilingDbz: F64s, // returned: gateCount
+  higherDb: F64s, // returned: gateCount
+  higherChance: F64s, // returned: gateCount
+  lossDb: F64s, // returned: LOSS_DEPTHS
+  lossErrorDb: F64s, // returned: LOSS_DEPTHS
+): void {
   const marked = mark();
+  const ceilings = changetype<Ceilings>(allocate(offsetof<Ceilings>()));
+  ceilings.gateCount = gateCount;
+  ceilings.heightM = heightM;
+  ceilings.ceilingDbz = ceilingDbz;
+  ceilings.higherDb = higherDb;
+  ceilings.higherChance = higherChance;
+  ceilings.lossDb = lossDb;
+  ceilings.lossErrorDb = lossErrorDb;
   const gates = input.gateCount;
-  const heightM = ceilings.heightM;
   const prediction = predictionOf(input);
   const strongest = allocateF64s(ceilings.gateCount).fill(-Infinity, ceilings.gateCount);
   const found = allocateF64s(gates).fill(Infinity, gates);
@@ -35,7 +53,12 @@ export function findCeilings(input: Comparison, ceilings: Ceilings): void {
   findNarrowed(input, prediction, first, bandEnd(input, first), strongest, found);
   for (let gate = 0; gate < ceilings.gateCount; gate++) setCeiling(ceilings, found, strongest, gates, gate);
 
+  const rise = riseOf(input, input.reflectivityDbz, prediction);
+  const low = first;
   while (first < gates && !isFinite(found[first])) first++;
+  // A ceiling next to the antenna is usual, and sharp. One that dims the rain above it is gentle, or flat.
+  for (let gate = low - 1; rise.isClear && first == gates && gate >= 0; gate--)
+    if (isFinite(found[gate])) first = gate;
   const end = bandEnd(input, first);
   const chances = zeroF64s(CURVES);
   let lowest = first;
@@ -44,9 +67,12 @@ export function findCeilings(input: Comparison, ceilings: Ceilings): void {
     addChances(ranksOf(input, prediction, gate), chances);
     if (found[gate] < found[lowest]) lowest = gate;
   }
+  higherChance.fill(0.5, gateCount);
+  if (first < end) {
+    continueAbove(ceilings, strongest, lowest, end);
+    weighByRise(rise, max(0, ceilingDbz[rise.middleGate] - rise.levelDbz), chances);
+  }
   setLosses(chances, ceilings);
-  ceilings.higherChance.fill(0.5, ceilings.gateCount);
-  if (first < end) continueAbove(ceilings, strongest, lowest, end);
   release(marked);
 }
 
@@ -76,8 +102,13 @@ function setCeiling(ceilings: Ceilings, found: F64s, strongest: F64s, count: i32
   let nearest = -1;
   for (let other = 0; other < count; other++)
     if (isFinite(found[other]) && (nearest < 0 || abs(other - gate) < abs(nearest - gate))) nearest = other;
-  ceilings.ceilingDbz[gate] = nearest < 0 ? Infinity : ceilingNear(heightM, found, strongest, nearest, gate);
-  ceilings.higherDb[gate] = nearest < 0 ? 0 : abs(20 * Math.log10(heightM[gate] / heightM[nearest]));
+  ceilings.ceilingDbz[gate] = Infinity;
+  ceilings.higherDb[gate] = 0;
+  if (nearest < 0) return;
+  const ceilingDbz = ceilingNear(heightM, found, strongest, nearest, gate);
+  const highestDbz = found[nearest] + abs(20 * Math.log10(heightM[gate] / heightM[nearest]));
+  ceilings.ceilingDbz[gate] = ceilingDbz;
+  ceilings.higherDb[gate] = max(0, highestDbz - max(ceilingDbz, found[nearest]));
 }
 
 /** It is flat unless the gate's echoes, or those between, pass it. Then it may still be one of received power. */

@@ -1,3 +1,4 @@
 export { findCeilings } from './ceilings';
-export { lossDepthCount, restoreGates } from './compression';
-export { lagCorrelations } from './lag';
+export { findDimming } from './dimming';
+export { lagMatches } from './lag';
+export { restoreGates } from './restore';

@@ -1,8 +1,8 @@
 // How well a radar's low gates follow the disdrometer at each lag. Changes over a few minutes are compared, and not
 // the values, since a calibration, a wet radome and the slow rise and fall of an event match at any lag.
 import { meanBetween } from '../layer/profile';
-import { allocateF64s, mark, release, Span } from '../memory';
-import { Comparison, LagTrials } from '../records';
+import { allocateF64s, mark, Records, release, Span } from '../memory';
+import { Comparison, LagMatch } from '../records';
 import { predictionOf } from './prediction';
 
 const SHORTEST_CHANGE_S = 240.0;
@@ -10,7 +10,16 @@ const LONGEST_CHANGE_S = 1500.0;
 /** The onset of rain would otherwise outweigh all the rest, and each instrument sees it at its own sensitivity. */
 const LARGEST_CHANGE_DB = 8.0;
 
-export function lagCorrelations(input: Comparison, trials: LagTrials): void {
+/** For the gates between two heights. */
+export function lagMatches(
+  input: Comparison,
+  bottomM: f64,
+  topM: f64,
+  firstLagS: f64,
+  stepS: f64,
+  count: i32,
+  matches: Records<LagMatch>, // returned: count
+): void {
   const marked = mark();
   const prediction = predictionOf(input);
   const samples = input.sampleCount;
@@ -20,8 +29,8 @@ export function lagCorrelations(input: Comparison, trials: LagTrials): void {
       input.heightM,
       input.reflectivityDbz.from(i * input.gateCount),
       input.gateCount,
-      trials.bottomM,
-      trials.topM,
+      bottomM,
+      topM,
     );
   const later = Span.allocate<i32>(samples);
   for (let i = 0, j = 0; i < samples; i++) {
@@ -30,10 +39,10 @@ export function lagCorrelations(input: Comparison, trials: LagTrials): void {
     later[i] = isNear && isFinite(lowDbz[j] - lowDbz[i]) ? j : -1;
   }
 
-  const heightM = (trials.bottomM + trials.topM) / 2;
-  for (let lag = 0; lag < trials.count; lag++) {
-    const lagS = trials.firstLagS + lag * trials.stepS;
-    let count: f64 = 0;
+  const heightM = (bottomM + topM) / 2;
+  for (let lag = 0; lag < count; lag++) {
+    const lagS = firstLagS + lag * stepS;
+    let pairs: f64 = 0;
     let independent: f64 = 0;
     let seenSquares: f64 = 0;
     let predictedSquares: f64 = 0;
@@ -46,15 +55,17 @@ export function lagCorrelations(input: Comparison, trials: LagTrials): void {
       if (isNaN(change)) continue;
       const predicted = limited(change);
       const seen = limited(lowDbz[j] - lowDbz[i]);
-      count++;
+      pairs++;
       independent += 1.0 / (j - i);
       seenSquares += seen * seen;
       predictedSquares += predicted * predicted;
       products += seen * predicted;
     }
-    trials.correlation[lag] = products / sqrt(seenSquares * predictedSquares + 1e-9);
-    trials.independentCount[lag] = independent;
-    trials.spreadDb[lag] = count > 0 ? sqrt(min(seenSquares, predictedSquares) / count) : 0;
+    const match = matches[lag];
+    match.lagS = lagS;
+    match.correlation = products / sqrt(seenSquares * predictedSquares + 1e-9);
+    match.independentCount = independent;
+    match.spreadDb = pairs > 0 ? sqrt(min(seenSquares, predictedSquares) / pairs) : 0;
   }
   release(marked);
 }

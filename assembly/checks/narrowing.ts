@@ -54,7 +54,7 @@ export function findNarrowed(
   }
 }
 
-function strongSpanDb(rankedDbz: F64s): f64 {
+export function strongSpanDb(rankedDbz: F64s): f64 {
   let spanDb: f64 = 0;
   for (let high = FIRST_STRONG_RANK, low = LAST_STRONG_RANK; high < low; high++, low--)
     spanDb += rankedDbz[high] - rankedDbz[low];

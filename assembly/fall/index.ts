@@ -1,1 +1,2 @@
+export { evaporationDbKm } from './evaporation';
 export { expectedHumidity } from './humidity';

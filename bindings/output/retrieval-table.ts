@@ -96,6 +96,7 @@ const CLOCK_FIELDS: readonly Field<ClockCheck>[] = [
 const GATE_FIELDS: readonly Field<SaturationCheck>[] = [
   ['ceiling_dbz', 'dBZ', 'The lowest reflectivity at which a gate saturates', (gates) => gates.ceilingDbz],
   ['near_field_m', 'm', 'Gates under this lose signal near the antenna', (gates) => gates.nearFieldM],
+  ['rise_db_km', 'dB km-1', 'How fast strong rain seems to brighten upward, where the low gates read too low', (gates) => gates.riseDbKm],
 ];
 
 const RADAR_LABELS = { ka_band: 'Ka band', w_band: 'W band', reference: 'reference radar' };

@@ -117,7 +117,7 @@ export function assembleEvent(
 
   const receivers = receiversOf(series);
   const layers = findLayers(columns, settings.layerSearch, settings.layer ?? undefined, (radar) =>
-    Boolean(receiverOf(receivers, radar)?.isCompressed),
+    Boolean(receiverOf(receivers, radar)?.isRestored),
   );
   const found = columns.flatMap((column, i) => {
     const layer = layers[i];

@@ -1,12 +1,13 @@
 // What is right is Rapp's closed form, or what the same simulated event gives without the damage.
 import { describe, expect, it } from 'vitest';
-import { antennaLoss, ceiling, harmOf } from '../../bench/damages.js';
-import { findCeilings, restoreGates } from '../../bindings/core/comparison.js';
+import { antennaLoss, ceiling, harmOf, limiter, slowRecovery } from '../../bench/damages.js';
+import { findCeilings, findDimming, restoreGates } from '../../bindings/core/comparison.js';
 import { retrieve, simulate } from '../../bindings/index.js';
 import { GateScreen } from '../../bindings/retrieval/cross-check/saturation.js';
 import { UNCHANGING_RAIN } from '../support/simulation.js';
 import { steps } from './records.js';
 
+const SOUND = { riseDbKm: 0, excessDbKm: 0, middleM: 600, strongDbz: 20, response: 1 };
 const okRows = ({ rows }) => rows.filter(({ status }) => status === 'ok');
 
 describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => {
@@ -28,9 +29,13 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
         intervalS: 60,
         predictedDbz,
         attenuationDbKm: timeS.map(() => 0),
+        gasDbKm: 0,
+        evaporationDbKm: 0,
       },
       heightM,
     );
+  const restore = (reflectivityDbz, ceilings) =>
+    restoreGates({ heightM, reflectivityDbz, ceilings, dimming: SOUND });
 
   it.each([
     [1, 27],
@@ -40,7 +45,7 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
   ])('is restored within its errors from a sharpness of %s at %s dBZ', (sharpness, ceilingDbz) => {
     const read = rapp(sharpness, ceilingDbz);
     const trueDbz = steps(ceilingDbz - 18, 2, 8);
-    const { reflectivityDbz, curveErrorDb } = restoreGates(trueDbz.map(read), ceilingsOf(read));
+    const { reflectivityDbz, curveErrorDb } = restore(trueDbz.map(read), ceilingsOf(read));
     trueDbz.forEach((dbz, gate) =>
       expect(Math.abs(reflectivityDbz[gate] - dbz)).toBeLessThan(1.5 * curveErrorDb[gate] + 0.02),
     );
@@ -49,7 +54,12 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
 
   it('loses the echoes next to its ceiling', () => {
     const read = rapp(2, 26);
-    expect(restoreGates(Float64Array.of(read(28)), ceilingsOf(read)).reflectivityDbz[0]).toBeNaN();
+    expect(
+      restore(
+        heightM.map(() => read(28)),
+        ceilingsOf(read),
+      ).reflectivityDbz[0],
+    ).toBeNaN();
   });
 
   it('has no ceiling for a wet radome that takes 3 dB at 1 mm/h', () => {
@@ -57,6 +67,40 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
     const { ceilingDbz, lossDb } = ceilingsOf((dbz) => dbz - 3 * Math.cbrt(rateMmH(dbz)));
     expect(new Set(ceilingDbz)).toEqual(new Set([Infinity]));
     expect(new Set(lossDb)).toEqual(new Set([0]));
+  });
+});
+
+describe('steady rain that takes 2 dB/km each way, in gas that takes 0.5', () => {
+  const heightM = steps(200, 50, 20);
+  const timeS = steps(30, 60, 100);
+  const riseOf = (addedDb) => {
+    const input = {
+      sampleCount: timeS.length,
+      timeS,
+      gateCount: heightM.length,
+      heightM,
+      reflectivityDbz: [...timeS].flatMap(() => [...heightM].map((atM) => 15 - atM / 200 + addedDb(atM))),
+      recordCount: timeS.length,
+      middleS: timeS,
+      intervalS: 60,
+      predictedDbz: timeS.map(() => 15),
+      attenuationDbKm: timeS.map(() => 2),
+      gasDbKm: 0.5,
+      evaporationDbKm: 0,
+    };
+    return findDimming({ input, ceilings: findCeilings(input, heightM) }).riseDbKm;
+  };
+
+  it('shows by how much a radar fades too slowly', () => {
+    expect(riseOf((atM) => (2 * atM) / 1000)).toBeCloseTo(2, 6);
+  });
+
+  it.each([
+    ['a wet radome', () => -5],
+    ['low cloud', (atM) => (-3 * atM) / 1000],
+    ['a disdrometer that reads a tenth too high', (atM) => (0.4 * atM) / 1000],
+  ])('blames no radar for %s', (_, addedDb) => {
+    expect(riseOf(addedDb)).toBe(0);
   });
 });
 
@@ -76,6 +120,7 @@ describe('a simulated event', () => {
   it.each([
     ['a ceiling that rises with range', rising(24)],
     ['a loss of 4 dB near the antenna', antennaLoss(4)],
+    ['a loss that fades slowly with range', slowRecovery(3)],
   ])('is mended of %s, and its rows say so', (_, damage) => {
     const found = retrieve(damage(records), { layer });
     expectMended(sound, found, 0.7);
@@ -85,6 +130,23 @@ describe('a simulated event', () => {
   it('is mended of a gentle ceiling, in its lighter rain', () => {
     const heavy = simulate({ ...thick, reference: 'none' }).records;
     expectMended(retrieve(heavy, { layer }), retrieve(ceiling(1, () => 28)(heavy), { layer }), 0.25);
+  });
+
+  it('is mended at W band of a ceiling that its steady echoes do not show, and says so', () => {
+    const light = simulate({
+      seed: 113,
+      hours: 2.5,
+      cloudRadars: ['W'],
+      reference: 'none',
+      freezingLevelM: 2500,
+      profileIntervalS: 20,
+      rainRateMmH: 1,
+      clwpGM2: 150,
+    }).records;
+    const found = retrieve(limiter(11)(light));
+    expectMended(retrieve(light), found, 0.9);
+    expect(found.events[0].saturation[0].ceilingDbz).toBeNaN();
+    expect(found.warnings.join()).toMatch(/94 GHz radar fades [\d.]+ dB\/km less than rain and gas demand/);
   });
 
   it('keeps the bottom of its layer under a rising ceiling', () => {
@@ -110,6 +172,7 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
   const [lossDb, lossErrorDb] = [0, 1].map(() => new Float64Array(25));
   const [higherDb, higherChance] = [0, 1].map(() => heightM.map(() => 0));
   const ceilings = {
+    gateCount: heightM.length,
     heightM,
     ceilingDbz: heightM.map(() => 20),
     higherDb,
@@ -117,7 +180,7 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
     lossDb,
     lossErrorDb,
   };
-  const receiver = { role: 'cloud', beam: profileOf(10), ceilings, isCompressed: false };
+  const receiver = { role: 'cloud', beam: profileOf(10), ceilings, dimming: SOUND, isRestored: false };
 
   it.each([
     [3, 3],

@@ -52,10 +52,12 @@ function keyOf(radar: Radar, event: TimeSpan, { cloudRadars, references }: Instr
 }
 
 export function saturationWarnings(event: TimeSpan, checks: readonly SaturationCheck[]): string[] {
-  return checks
-    .filter(({ ceilingDbz }) => Number.isFinite(ceilingDbz))
-    .map(
-      (check) =>
-        `in ${eventName(event)} ${radarName(check)} saturates from ${check.ceilingDbz.toFixed(0)} dBZ, so its gates near that are left out`,
-    );
+  return checks.flatMap((check) => {
+    const subject = `in ${eventName(event)} ${radarName(check)}`;
+    if (Number.isFinite(check.ceilingDbz))
+      return `${subject} saturates from ${check.ceilingDbz.toFixed(0)} dBZ, so its gates near that are left out`;
+    return Number.isFinite(check.riseDbKm)
+      ? `${subject} fades ${check.riseDbKm.toFixed(1)} dB/km less than rain and gas demand, so its errors are larger: it may saturate or lose signal near the antenna, or the disdrometer may read too high`
+      : [];
+  });
 }

@@ -1,13 +1,20 @@
-// Where each zenith radar of an event saturates.
-import { findCeilings, restoreGates, type Ceilings } from '../../core/comparison.js';
+// Where each zenith radar of an event saturates, or reads too low.
+import {
+  findCeilings,
+  findDimming,
+  restoreGates,
+  type Ceilings,
+  type Dimming,
+} from '../../core/comparison.js';
 import type { RadarProfile } from '../columns/column.js';
 import { bandOf } from '../columns/zenith.js';
 import type { RadarSeries } from './series.js';
 
 export interface Receiver extends Pick<RadarSeries, 'role' | 'beam'> {
   readonly ceilings: Ceilings;
-  /** Whether a cloud radar saturates in gates that a layer may hold, and not only next to the antenna. */
-  readonly isCompressed: boolean;
+  readonly dimming: Dimming;
+  /** Whether a cloud radar reads too low in gates that a layer may hold, and not only next to the antenna. */
+  readonly isRestored: boolean;
 }
 
 export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
@@ -19,7 +26,10 @@ export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
       const ceilings = findCeilings(comparison, isBeam ? beam.heightM : comparison.heightM);
       // A profiler's lowest gates saturate in any rain, and the methods already distrust those next to them.
       if (role === 'reference') [ceilings.lossDb, ceilings.lossErrorDb].forEach((table) => table.fill(0));
-      return { role, beam, ceilings, isCompressed: ceilings.lossDb.some((lossDb) => lossDb > 0) };
+      const found = findDimming({ input: comparison, ceilings });
+      const dimming = role === 'cloud' ? found : { ...found, riseDbKm: 0 };
+      const isRestored = dimming.riseDbKm > 0 || ceilings.lossDb.some((lossDb) => lossDb > 0);
+      return { role, beam, ceilings, dimming, isRestored };
     });
 }
 
@@ -36,7 +46,7 @@ export function receiverOf<T extends Receiver>(
 }
 
 /** The profile as a linear receiver would have given it, with NaN where that cannot be known. */
-export function restored(profile: RadarProfile, { ceilings, isCompressed }: Receiver): RadarProfile {
-  const { reflectivityDbz, ...remnants } = restoreGates(profile.reflectivityDbz, ceilings);
-  return { ...profile, reflectivityDbz, ...(isCompressed && { remnants }) };
+export function restored(profile: RadarProfile, { ceilings, dimming, isRestored }: Receiver): RadarProfile {
+  const { reflectivityDbz, ...remnants } = restoreGates({ ...profile, ceilings, dimming });
+  return { ...profile, reflectivityDbz, ...(isRestored && { remnants }) };
 }

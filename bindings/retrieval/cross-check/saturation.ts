@@ -40,17 +40,23 @@ export class GateScreen {
     // Compression would pass for a loss near the antenna.
     const profiles = columns.flatMap(radarsOf).map((profile) => {
       const receiver = receiverOf(receivers, profile);
-      return receiver?.isCompressed ? restored(profile, receiver) : profile;
+      return receiver?.isRestored ? restored(profile, receiver) : profile;
     });
     const bottomOf = steadyBottomsM(profiles, NEAR_LOSS_DB, HIGHEST_NEAR_M);
     this.limits = receivers.map((receiver) => ({ ...receiver, nearFieldM: bottomOf(receiver.beam) }));
   }
 
   get checks(): SaturationCheck[] {
-    return this.limits.map(({ role, beam, ceilings, nearFieldM }) => {
+    return this.limits.map(({ role, beam, ceilings, dimming, nearFieldM }) => {
       const lowestDbz = Math.min(...ceilings.ceilingDbz);
       const ceilingDbz = Number.isFinite(lowestDbz) ? lowestDbz : NaN;
-      return { role, frequencyGhz: beam.frequencyGhz, ceilingDbz, nearFieldM };
+      return {
+        role,
+        frequencyGhz: beam.frequencyGhz,
+        ceilingDbz,
+        nearFieldM,
+        riseDbKm: dimming.riseDbKm || NaN,
+      };
     });
   }
 
@@ -86,9 +92,9 @@ export class GateScreen {
     const whole = { profile: measured, keptShare: 1, clearM: bottomM };
     const limits = receiverOf(this.limits, measured);
     if (!limits) return whole;
-    const { nearFieldM, ceilings, isCompressed } = limits;
+    const { nearFieldM, ceilings, isRestored } = limits;
     const nearLossDb = limits.role === 'cloud' ? nearLossOf(nearFieldM) : 0;
-    const isChanged = isCompressed || nearLossDb > 0;
+    const isChanged = isRestored || nearLossDb > 0;
     if (!isChanged && !(nearFieldM > bottomM) && !ceilings.ceilingDbz.some(Number.isFinite)) return whole;
 
     const { heightM } = measured;

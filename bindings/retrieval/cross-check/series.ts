@@ -1,10 +1,12 @@
 // Each radar's profiles through an event, beside what the disdrometer predicts for it.
 import { interpolateProfile } from '../../core/column/profile.js';
-import type { Comparison } from '../../core/comparison.js';
+import { evaporationDbKm, type Comparison } from '../../core/comparison.js';
+import { gasAttenuationDbKm } from '../../core/rain/air.js';
 import type { Column, GroundSeries, RadarProfile } from '../columns/column.js';
 import { bandOf } from '../columns/zenith.js';
 import { marshallPalmer, seenBy, spectraOf, type Beam } from '../events/drops.js';
 import { radarsOf } from '../layer/bottom.js';
+import { median } from '../layer/median.js';
 import { freezingLevelM } from '../layer/sighting.js';
 import type { RadarSamples } from '../methods/method.js';
 import type { RetrievalSettings } from '../settings/settings.js';
@@ -13,6 +15,7 @@ import { firstWhere, MINUTE_S, type TimeSpan } from '../time.js';
 /** A bright band piles no echoes up, and tells nothing of the rain at the ground. */
 const MELTING_DEPTH_M = 600;
 const LEAST_TOP_M = 600;
+const LOW_GATES_M = 600;
 /** Rain of this rate gives a cloud radar some 15 dB more than this echo. */
 const LIGHTEST_RAIN_MM_H = 0.1;
 const NO_RAIN_DBZ = -10;
@@ -63,7 +66,8 @@ export function radarSeries(
       };
     }),
   );
-  const { air } = columns[columns.length >> 1];
+  const middle = columns[columns.length >> 1];
+  const { air } = middle;
   const topM = Math.max(LEAST_TOP_M, freezingLevelM(air) - MELTING_DEPTH_M || 0);
   const keys = [...new Set(samples.map(({ key }) => key))].sort(
     (a, b) => Number(a < 0) - Number(b < 0) || a - b,
@@ -85,10 +89,34 @@ export function radarSeries(
     return {
       role,
       beam,
-      comparison: { ...seen, ...predictionFor(beam, ground, air.temperatureC[0], settings) },
+      comparison: {
+        ...seen,
+        ...predictionFor(beam, ground, air.temperatureC[0], settings),
+        ...lowAirOf(beam, middle, median(own.map(({ rainRateMmH }) => rainRateMmH))),
+      },
       unseenShare: role === 'cloud' && beam.calibrated ? unseenShareOf(own, topM) : 0,
     };
   });
+}
+
+type LowAir = Pick<Comparison, 'gasDbKm' | 'evaporationDbKm'>;
+
+/** Where the station and the sounding differ, the drier is taken, so that no radar is blamed for dry air. */
+function lowAirOf({ frequencyGhz }: Beam, { air, humidity }: Column, rainRateMmH: number): LowAir {
+  const [temperatureC, pressureHpa, relativeHumidityPercent] = [
+    air.temperatureC,
+    air.pressureHpa,
+    air.relativeHumidityPercent,
+  ].map((values) => interpolateProfile(air.heightM, values, [LOW_GATES_M], Infinity));
+  return {
+    gasDbKm: gasAttenuationDbKm(frequencyGhz, { temperatureC, pressureHpa, relativeHumidityPercent })[0],
+    evaporationDbKm: evaporationDbKm({
+      rainRateMmH: Math.max(rainRateMmH, LIGHTEST_RAIN_MM_H),
+      temperatureC: temperatureC[0],
+      pressureHpa: pressureHpa[0],
+      humidityPercent: Math.min(relativeHumidityPercent[0], humidity.stationPercent || 100),
+    }),
+  };
 }
 
 function unseenShareOf(
@@ -135,7 +163,7 @@ export function predictionFor(
   ground: GroundSeries,
   temperatureC: number,
   settings: RetrievalSettings,
-): Omit<Comparison, keyof Seen> {
+): Omit<Comparison, keyof Seen | keyof LowAir> {
   const measured = seenBy(beam, spectraOf(ground), temperatureC, settings);
   const { zhDbz, attenuationHDbKm } = measured.zhDbz.some(Number.isFinite)
     ? measured

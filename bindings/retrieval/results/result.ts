@@ -149,6 +149,8 @@ export interface SaturationCheck {
   readonly ceilingDbz: number;
   /** Gates under this lose signal near the antenna; NaN if none does. */
   readonly nearFieldM: number;
+  /** How fast strong rain seems to brighten upward, where the low gates read too low; NaN if they do not. */
+  readonly riseDbKm: number;
 }
 
 export interface RainEvent {
