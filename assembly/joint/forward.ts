@@ -1,7 +1,7 @@
 // What the radars would measure of a column, and the derivatives of that:
 //   Z(h) = 10 log10 Σ z(D, T) N(D, h) + offset - losses at the antenna - 2 ∫ (Σ a(D, T) N(D, h) + B(T) LWC + gas) dh
 //   V(h) = Σ v(D, h) z(D, T) N(D, h) / Σ z(D, T) N(D, h) + pointing
-import { LANES, vload, vmul, vmuladd, vsplat, vstore, vsub } from '../lanes/simd';
+import { LANES, vadd, vgather, vload, vmul, vmuladd, vsplat, vstore, vsub } from '../lanes/simd';
 import { dot } from '../math/dot';
 import { F64s, mark, release } from '../memory';
 import { climb, Drops, groundDrops, leverSums } from './aloft/drops';
@@ -69,25 +69,31 @@ export function simulateRadars(
 function lookUp(drops: Drops, table: F64s, knot: f64, share: f64, values: F64s, slopes: F64s): void {
   const colder = table.from(<i32>knot * SIZE_COUNT);
   const warmer = colder.from(SIZE_COUNT);
-  const ofWarmer = share * (knot - floor(knot));
-  const ofColder = share - ofWarmer;
-  for (let i = 0; i < drops.stride; i++) {
-    const size = drops.size[i];
-    const smaller = ofColder * colder[size] + ofWarmer * warmer[size];
-    const gain = ofColder * colder[size + 1] + ofWarmer * warmer[size + 1] - smaller;
-    values[i] += smaller + drops.sizeFraction[i] * gain;
-    slopes[i] += gain * (1 / SIZE_STEP_MM);
-  }
+  const warmth = share * (knot - floor(knot));
+  const ofWarmer = vsplat(warmth);
+  const ofColder = vsplat(share - warmth);
+  const perStep = vsplat(1 / SIZE_STEP_MM);
+  const sizes = drops.size;
+  const fractions = drops.sizeFraction;
+  let i = 0;
+  do {
+    const smaller = vmuladd(ofColder, vgather(colder, sizes, i), vmul(ofWarmer, vgather(warmer, sizes, i)));
+    const warmerLarger = vmul(ofWarmer, vgather(warmer.from(1), sizes, i));
+    const gain = vsub(vmuladd(ofColder, vgather(colder.from(1), sizes, i), warmerLarger), smaller);
+    vstore(values, i, vadd(vload(values, i), vmuladd(vload(fractions, i), gain, smaller)));
+    vstore(slopes, i, vmuladd(gain, perStep, vload(slopes, i)));
+  } while ((i += LANES) < drops.stride);
 }
 
 /** From values for each mm³ of the drops to each class's share. */
 function timesVolume(drops: Drops, values: F64s, slopes: F64s): void {
-  for (let i = 0; i < drops.stride; i += LANES) {
+  let i = 0;
+  do {
     const value = vload(values, i);
     const volume = vload(drops.volume, i);
     vstore(slopes, i, vmul(volume, vmuladd(value, vload(drops.volumeSlope, i), vload(slopes, i))));
     vstore(values, i, vmul(volume, value));
-  }
+  } while ((i += LANES) < drops.stride);
 }
 
 function rainLoss(drops: Drops, radar: Radar, knot: f64, values: F64s, slopes: F64s, terms: F64s): void {
@@ -110,13 +116,14 @@ function rainEcho(
   lookUp(drops, radar.belowEcho, knot, below, values.fill(0, drops.stride), slopes.fill(0, drops.stride));
   if (below < 1) lookUp(drops, radar.sideEcho, knot, 1 - below, values, slopes);
   const three = vsplat(3);
-  for (let i = 0; i < drops.stride; i += LANES) {
+  let i = 0;
+  do {
     const diameter = vload(drops.diameterMm, i);
     const square = vmul(diameter, diameter);
     const value = vload(values, i);
     vstore(slopes, i, vmul(square, vmuladd(three, value, vmul(diameter, vload(slopes, i)))));
     vstore(values, i, vmul(square, vmul(diameter, value)));
-  }
+  } while ((i += LANES) < drops.stride);
   timesVolume(drops, values, slopes);
   leverSums(drops, values, slopes, terms);
   const echo = terms[0] + FAINTEST_ECHO;
@@ -136,7 +143,8 @@ function meanSpeed(drops: Drops, echo: f64, values: F64s, slopes: F64s, terms: F
 function timesSpeed(drops: Drops, lessMS: f64, scale: f64, values: F64s, slopes: F64s): void {
   const less = vsplat(lessMS);
   const factor = vsplat(scale);
-  for (let i = 0; i < drops.stride; i += LANES) {
+  let i = 0;
+  do {
     const speed = vsub(vload(drops.speedMS, i), less);
     const value = vload(values, i);
     vstore(
@@ -145,7 +153,7 @@ function timesSpeed(drops: Drops, lessMS: f64, scale: f64, values: F64s, slopes:
       vmul(factor, vmuladd(vload(slopes, i), speed, vmul(value, vload(drops.speedSlope, i)))),
     );
     vstore(values, i, vmul(factor, vmul(value, speed)));
-  }
+  } while ((i += LANES) < drops.stride);
 }
 
 function bulkRain(drops: Drops, values: F64s, slopes: F64s, terms: F64s): void {

@@ -1,12 +1,12 @@
 // The Jacobian K of the radars' measurements. As a matrix it is half full, since every node dims all those above
 // it. As a running sum up the column it takes a few terms a node, so it is kept as those terms and never formed.
 import { NEPERS_PER_DB } from '../column/vectors';
-import { LANES, vload, vmuladd, vsplat, vstore } from '../lanes/simd';
+import { LANES, vload, vloadSplat, vmuladd, vsplat, vstore } from '../lanes/simd';
 import { F64s, mark, release } from '../memory';
 import { addRows, addScaled, Matrix, zeroMatrix, zeroVector } from './matrix';
 import { Measurements, MODES, Problem, Radar } from './problem';
 import { LEVERS, Shaft } from './aloft/shaft';
-import { GAS, OfRadar, radarIndex, Remnant } from './shared';
+import { CLOUD_KNOTS, GAS, OfRadar, radarIndex, Remnant } from './shared';
 import { Stretch } from './stretch';
 
 export const DB_PER_NEPER = 1 / NEPERS_PER_DB;
@@ -23,16 +23,28 @@ export function zeroJacobian(problem: Problem): Matrix {
   return zeroMatrix(problem.radarCount * problem.nodeCount, GAS_LOSS + 1);
 }
 
-/** `product` += K `changes`, whose rows are the modes at each node. */
-export function multiplyJacobian(problem: Problem, jacobian: Matrix, changes: Matrix, product: Matrix): void {
-  const marked = mark();
-  const echoes = zeroMatrix(problem.nodeCount, changes.stride);
-  const speeds = zeroMatrix(problem.nodeCount, changes.stride);
+/**
+ * `product` += K `changes`, whose rows are the modes at each node. If the product `isSymmetric`, what lies under its
+ * diagonal is of no use afterward.
+ */
+export function multiplyJacobian(
+  problem: Problem,
+  jacobian: Matrix,
+  changes: Matrix,
+  product: Matrix,
+  isSymmetric: bool,
+): void {
   for (let index = 0; index < problem.radarCount; index++) {
-    addLeverChanges(problem, index, jacobian, changes, 0, echoes, speeds);
-    sample(problem, index, echoes, speeds, product);
+    const marked = mark();
+    const radar = problem.radar(index);
+    const echoes = zeroMatrix(problem.nodeCount, changes.stride);
+    const speeds = zeroSpeeds(problem, radar, changes.stride);
+    const first = isSymmetric ? radar.reflectivityDbz.firstRow & -LANES : 0;
+    addLeverChanges(problem, index, jacobian, changes, 0, first, echoes, speeds);
+    sample(radar.reflectivityDbz, echoes, product, isSymmetric);
+    sample(radar.speedMS, speeds, product, isSymmetric);
+    release(marked);
   }
-  release(marked);
 }
 
 /** `product` += the Jacobian by the shared unknowns. */
@@ -43,21 +55,23 @@ export function addSharedJacobian(
   jacobian: Matrix,
   product: Matrix,
 ): void {
-  const marked = mark();
-  const echoes = zeroMatrix(problem.nodeCount, product.stride);
-  const speeds = zeroMatrix(problem.nodeCount, product.stride);
   for (let index = 0; index < problem.radarCount; index++) {
-    addLeverChanges(problem, index, jacobian, shaft.leverSlopes, 0, echoes, speeds);
-    addLeverChanges(problem, index, jacobian, shaft.leverSlopes, MODES, echoes, speeds);
+    const marked = mark();
+    const radar = problem.radar(index);
+    const echoes = zeroMatrix(problem.nodeCount, product.stride);
+    const speeds = zeroSpeeds(problem, radar, product.stride);
+    addLeverChanges(problem, index, jacobian, shaft.leverSlopes, 0, 0, echoes, speeds);
+    addLeverChanges(problem, index, jacobian, shaft.leverSlopes, MODES, 0, echoes, speeds);
     addOtherChanges(stretch, problem, shaft, index, jacobian, echoes, speeds);
-    sample(problem, index, echoes, speeds, product);
-    const bins = problem.radar(index).reflectivityDbz;
-    const near = radarIndex(problem.radar(index).slot, OfRadar.NearLoss);
+    sample(radar.reflectivityDbz, echoes, product, false);
+    sample(radar.speedMS, speeds, product, false);
+    const bins = radar.reflectivityDbz;
+    const near = radarIndex(radar.slot, OfRadar.NearLoss);
     for (let i = 0; i < bins.count; i++)
       product.row(bins.firstRow + i)[near] = -bins.nearness[i] * stretch.shared.scale[near];
-    if (problem.radar(index).isRestored) setRemnants(stretch, problem.radar(index), product);
+    if (radar.isRestored) setRemnants(stretch, radar, product);
+    release(marked);
   }
-  release(marked);
 }
 
 /** They are held at zero, so the forward model has no term for them. */
@@ -70,24 +84,23 @@ function setRemnants(stretch: Stretch, radar: Radar, product: Matrix): void {
   }
 }
 
-/** Moves one radar's profiles into its rows of the product, and leaves them zero. */
-function sample(problem: Problem, index: i32, echoes: Matrix, speeds: Matrix, product: Matrix): void {
-  sampleBins(problem.radar(index).reflectivityDbz, echoes, product);
-  sampleBins(problem.radar(index).speedMS, speeds, product);
+/** Nodes by columns; no rows for a radar that has no velocities. */
+function zeroSpeeds(problem: Problem, radar: Radar, columns: i32): Matrix {
+  return zeroMatrix(radar.speedMS.count > 0 ? problem.nodeCount : 0, columns);
 }
 
-function sampleBins(bins: Measurements, profiles: Matrix, product: Matrix): void {
-  for (let i = 0; i < bins.count; i++)
-    addRows(product.row(bins.firstRow + i), bins.sampling.row(i), profiles);
-  profiles.clear();
+function sample(bins: Measurements, profiles: Matrix, product: Matrix, isSymmetric: bool): void {
+  for (let i = 0, row = bins.firstRow; i < bins.count; i++, row++)
+    addRows(product.row(row), bins.sampling.row(i), profiles, isSymmetric ? row : 0);
 }
 
-/** How one radar's profiles change with three levers from `first`. Loss is summed as in `addPathLoss`. */
+/** How one radar's profiles change with three levers from `lever`, from column `first`. Loss is summed as in `addPathLoss`. */
 function addLeverChanges(
   problem: Problem,
   index: i32,
   jacobian: Matrix,
   changes: Matrix,
+  lever: i32,
   first: i32,
   echoes: Matrix,
   speeds: Matrix,
@@ -97,11 +110,17 @@ function addLeverChanges(
   const count = changes.stride;
   const below = zeroVector(count);
   for (let node = 0; node < nodes; node++) {
-    const terms = jacobian.row(index * nodes + node).from(first);
-    const firsts = changes.row(first * nodes + node);
-    const seconds = changes.row((first + 1) * nodes + node);
-    const thirds = changes.row((first + 2) * nodes + node);
+    const terms = jacobian.row(index * nodes + node).from(lever);
+    const firsts = changes.row(lever * nodes + node);
+    const seconds = changes.row((lever + 1) * nodes + node);
+    const thirds = changes.row((lever + 2) * nodes + node);
+    if (speeds.rows > 0) addThree(speeds.row(node), terms.from(SPEED), firsts, seconds, thirds, first, count);
     const echo = echoes.row(node);
+    // A slant beam's loss in rain is already corrected.
+    if (radar.isSlant) {
+      addThree(echo, terms.from(ECHO), firsts, seconds, thirds, first, count);
+      continue;
+    }
     // A node's own loss counts once toward its echo, and is folded into the terms of that.
     const path = node > 0 ? -radar.pathPerHeight[node] : 0;
     const sides: f64 = node > 0 ? 2 : 1;
@@ -112,7 +131,8 @@ function addLeverChanges(
     const lossByA = vsplat(sides * terms[RAIN_LOSS]);
     const lossByB = vsplat(sides * terms[RAIN_LOSS + 1]);
     const lossByC = vsplat(sides * terms[RAIN_LOSS + 2]);
-    for (let i = 0; i < count; i += LANES) {
+    let i = first;
+    do {
       const a = vload(firsts, i);
       const b = vload(seconds, i);
       const c = vload(thirds, i);
@@ -123,17 +143,24 @@ function addLeverChanges(
         vmuladd(byA, a, vmuladd(byB, b, vmuladd(byC, c, vmuladd(byBelow, lower, vload(echo, i))))),
       );
       vstore(below, i, vmuladd(lossByA, a, vmuladd(lossByB, b, vmuladd(lossByC, c, lower))));
-    }
-    if (radar.speedMS.count == 0) continue;
-    const speed = speeds.row(node);
-    const speedByA = vsplat(terms[SPEED]);
-    const speedByB = vsplat(terms[SPEED + 1]);
-    const speedByC = vsplat(terms[SPEED + 2]);
-    for (let i = 0; i < count; i += LANES) {
-      const sum = vmuladd(speedByC, vload(thirds, i), vload(speed, i));
-      vstore(speed, i, vmuladd(speedByA, vload(firsts, i), vmuladd(speedByB, vload(seconds, i), sum)));
-    }
+    } while ((i += LANES) < count);
   }
+}
+
+
+@inline
+function addThree(sum: F64s, weights: F64s, a: F64s, b: F64s, c: F64s, first: i32, end: i32): void {
+  const byA = vloadSplat(weights, 0);
+  const byB = vloadSplat(weights, 1);
+  const byC = vloadSplat(weights, 2);
+  let i = first;
+  do {
+    vstore(
+      sum,
+      i,
+      vmuladd(byA, vload(a, i), vmuladd(byB, vload(b, i), vmuladd(byC, vload(c, i), vload(sum, i)))),
+    );
+  } while ((i += LANES) < end);
 }
 
 /** The same for absorption by cloud and gas, and for the radar's own errors. */
@@ -148,22 +175,27 @@ function addOtherChanges(
 ): void {
   const radar = problem.radar(index);
   const scale = stretch.shared.scale;
-  const count = echoes.stride;
   const own = radarIndex(radar.slot, OfRadar.Offset);
-  const loss = zeroVector(count);
-  const below = zeroVector(count);
+  const cloudBelow = zeroVector(CLOUD_KNOTS);
+  let gasBelow: f64 = 0;
+  let rainBelow: f64 = 0;
   for (let node = 0; node < problem.nodeCount; node++) {
     const terms = jacobian.row(index * problem.nodeCount + node);
-    addScaled(loss.fill(0, count), terms[CLOUD_LOSS], shaft.cloudSlopes.row(node), count);
-    loss[GAS] = terms[GAS_LOSS] * scale[GAS];
-    loss[own + OfRadar.Attenuation] = terms[RAIN_LOSS] * scale[own + OfRadar.Attenuation];
-    addScaled(below, 1, loss, count);
-    if (node > 0) {
-      addScaled(echoes.row(node), -radar.pathPerHeight[node], below, count);
-      addScaled(below, 1, loss, count);
-    }
-    echoes.row(node)[own + OfRadar.Offset] = scale[own + OfRadar.Offset];
-    echoes.row(node)[own + OfRadar.Radome] = -problem.wetness * scale[own + OfRadar.Radome];
+    const echo = echoes.row(node);
+    const path = node > 0 ? -radar.pathPerHeight[node] : 0;
+    const sides: f64 = node > 0 ? 2 : 1;
+    addScaled(echo, path, cloudBelow, CLOUD_KNOTS);
+    addScaled(echo, path * terms[CLOUD_LOSS], shaft.cloudSlopes.row(node), CLOUD_KNOTS);
+    addScaled(cloudBelow, sides * terms[CLOUD_LOSS], shaft.cloudSlopes.row(node), CLOUD_KNOTS);
+    echo[GAS] = path * (gasBelow + terms[GAS_LOSS]) * scale[GAS];
+    gasBelow += sides * terms[GAS_LOSS];
+    echo[own + OfRadar.Attenuation] =
+      path * (rainBelow + terms[RAIN_LOSS]) * scale[own + OfRadar.Attenuation];
+    rainBelow += sides * terms[RAIN_LOSS];
+    echo[own + OfRadar.Offset] = scale[own + OfRadar.Offset];
+    echo[own + OfRadar.Radome] = -problem.wetness * scale[own + OfRadar.Radome];
+  }
+  for (let node = 0; node < speeds.rows; node++) {
     speeds.row(node)[own + OfRadar.Velocity] = scale[own + OfRadar.Velocity];
     speeds.row(node)[own + OfRadar.Shear] = (scale[own + OfRadar.Shear] * node * problem.stepM) / 1000;
   }

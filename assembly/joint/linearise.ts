@@ -58,8 +58,6 @@ export function linearise(stretch: Stretch, problem: Problem, mayRoughen: bool, 
   result.jacobian = zeroJacobian(problem);
   result.bulk = zeroMatrix(wantsBulk ? problem.nodeCount : 0, 2 * LEVERS);
   result.noise = noiseCovariance(stretch, problem);
-  result.response = zeroMatrix(rows, problem.stateCount);
-  result.factor = zeroMatrix(rows, rows);
   result.innovation = zeroVector(rows);
   result.weighted = zeroVector(rows);
   const residuals = zeroVector(rows);
@@ -115,16 +113,19 @@ function weigh(problem: Problem, residuals: F64s, result: Linearised): void {
   const rows = problem.rowCount;
   // Sp Kpᵀ, with the modes as one more column, and Kp times that.
   const columns = zeroMatrix(problem.stateCount, rows + 1);
-  const products = zeroMatrix(rows, rows + 1);
-  result.response.clear();
-  multiplyJacobian(problem, result.jacobian, problem.priorCovariance, result.response);
+  const factor = (result.factor = zeroMatrix(rows, rows + 1));
+  result.response = zeroMatrix(rows, problem.stateCount);
+  multiplyJacobian(problem, result.jacobian, problem.priorCovariance, result.response, false);
   transpose(result.response, columns);
   for (let k = 0; k < problem.stateCount; k++) columns.row(k)[rows] = problem.state[k];
-  multiplyJacobian(problem, result.jacobian, columns, products);
-  for (let row = 0; row < rows; row++) {
-    result.innovation[row] = residuals[row] + products.row(row)[rows];
-    copyVector(products.row(row), row + 1, result.factor.row(row));
-    addScaled(result.factor.row(row), 1, result.noise.row(row), row + 1);
+  multiplyJacobian(problem, result.jacobian, columns, factor, true);
+  const stride = result.noise.stride;
+  for (let i = 0; i < rows; i++) {
+    const row = factor.row(i);
+    result.innovation[i] = residuals[i] + row[rows];
+    row[rows] = 0;
+    for (let j = i, noise = result.noise.row(i).from(i); j < rows; j++, noise = noise.from(stride))
+      row[j] += noise[0];
   }
   problem.windExcess = windExcess(problem, result);
   factorize(result.factor);

@@ -1,13 +1,16 @@
-// Small dense matrices. Rows are padded with zeros to whole vectors, so that no loop has a tail.
-import { LANES, vload, vmul, vmuladd, vsplat, vstore } from '../lanes/simd';
+// Small dense matrices. Rows and columns are padded with zeros to whole tiles, so that no loop has a tail.
+import { Lanes, LANES, vload, vloadSplat, vmul, vmuladd, vsplat, vstore } from '../lanes/simd';
 import { dot } from '../math/dot';
-import { evenCount } from '../math/records';
 import { allocate, F64s, mark, release, zeroF64s } from '../memory';
+
+/** Products are summed in tiles of this many rows by two vectors, which just fit in the processor's registers. */
+const TILE = 4;
 
 
 @unmanaged
 export class Matrix {
-  values!: F64s;
+  /** Not `values!`, which the compiler would check at every use. */
+  values: F64s = changetype<F64s>(0);
   rows: i32;
   stride: i32;
 
@@ -17,21 +20,27 @@ export class Matrix {
   }
 
   clear(): void {
-    memory.fill(this.values.address(0), 0, (<usize>(this.rows * this.stride)) << 3);
+    memory.fill(this.values.address(0), 0, (<usize>(padded(this.rows) * this.stride)) << 3);
   }
+}
+
+
+@inline
+function padded(count: i32): i32 {
+  return (count + TILE - 1) & -TILE;
 }
 
 export function zeroMatrix(rows: i32, columns: i32): Matrix {
   const matrix = changetype<Matrix>(allocate(offsetof<Matrix>()));
   matrix.rows = rows;
-  matrix.stride = evenCount(columns);
-  matrix.values = changetype<F64s>(allocate((<usize>(rows * matrix.stride)) << 3));
+  matrix.stride = padded(columns);
+  matrix.values = changetype<F64s>(allocate((<usize>(padded(rows) * matrix.stride)) << 3));
   matrix.clear();
   return matrix;
 }
 
 export function zeroVector(count: i32): F64s {
-  return zeroF64s(evenCount(count));
+  return zeroF64s(padded(count));
 }
 
 export function copyVector(from: F64s, count: i32, to: F64s): void {
@@ -45,29 +54,41 @@ export function addScaled(sum: F64s, scale: f64, addend: F64s, count: i32): void
   for (let i = 0; i < count; i += LANES) vstore(sum, i, vmuladd(factor, vload(addend, i), vload(sum, i)));
 }
 
-/** `sum` += `weights`ᵀ · `matrix`. Zero weights cost nothing, which is what makes banded weights cheap. */
-export function addRows(sum: F64s, weights: F64s, matrix: Matrix): void {
+/**
+ * `sum` += `weights`ᵀ · `matrix`, from column `first` or just before. Zero weights cost nothing, which is what makes
+ * banded weights cheap.
+ */
+export function addRows(sum: F64s, weights: F64s, matrix: Matrix, first: i32 = 0): void {
   const stride = matrix.stride;
   const rows = matrix.rows;
-  let i = 0;
+  const start = first & -TILE;
+  const end = sum.from(stride);
   // Four rows at a time, since loading and storing the sum is most of the work.
-  for (; ; i += 4) {
-    while (i < rows && weights[i] == 0) i++;
-    if (i + 4 > rows) break;
-    const w0 = vsplat(weights[i]);
-    const w1 = vsplat(weights[i + 1]);
-    const w2 = vsplat(weights[i + 2]);
-    const w3 = vsplat(weights[i + 3]);
-    const r0 = matrix.row(i);
-    const r1 = r0.from(stride);
-    const r2 = r1.from(stride);
-    const r3 = r2.from(stride);
-    for (let j = 0; j < stride; j += LANES) {
-      const first = vmuladd(w0, vload(r0, j), vmuladd(w1, vload(r1, j), vload(sum, j)));
-      vstore(sum, j, vmuladd(w2, vload(r2, j), vmuladd(w3, vload(r3, j), first)));
+  for (let i = 0; i < rows; i++) {
+    if (weights[i] == 0) continue;
+    if (i + 4 > rows) {
+      addScaled(sum.from(start), weights[i], matrix.row(i).from(start), stride - start);
+      continue;
     }
+    const w0 = vloadSplat(weights, i);
+    const w1 = vloadSplat(weights, i + 1);
+    const w2 = vloadSplat(weights, i + 2);
+    const w3 = vloadSplat(weights, i + 3);
+    for (
+      let to = sum.from(start), r0 = matrix.row(i).from(start);
+      to != end;
+      to = to.from(2 * LANES), r0 = r0.from(2 * LANES)
+    ) {
+      const r1 = r0.from(stride);
+      const r2 = r1.from(stride);
+      const r3 = r2.from(stride);
+      const left = vmuladd(w0, vload(r0, 0), vmuladd(w1, vload(r1, 0), vload(to, 0)));
+      const right = vmuladd(w0, vload(r0, LANES), vmuladd(w1, vload(r1, LANES), vload(to, LANES)));
+      vstore(to, 0, vmuladd(w2, vload(r2, 0), vmuladd(w3, vload(r3, 0), left)));
+      vstore(to, LANES, vmuladd(w2, vload(r2, LANES), vmuladd(w3, vload(r3, LANES), right)));
+    }
+    i += 3;
   }
-  for (; i < rows; i++) addScaled(sum, weights[i], matrix.row(i), stride);
 }
 
 /** Writes each row of `matrix` as a column of `out`. */
@@ -93,69 +114,147 @@ export function quadraticForm(matrix: Matrix, v: F64s, first: i32, count: i32): 
   return sum;
 }
 
-/** Replaces the lower triangle by its Cholesky factor. A matrix that is not positive definite gives NaN. */
-export function factorize(matrix: Matrix): void {
-  const size = matrix.rows;
-  for (let j = 0; j < size; j++) {
-    const pivot = matrix.row(j);
-    pivot[j] = sqrt(pivot[j] - dot(pivot, pivot, j));
-    // Down a column, since its entries do not wait for each other as those along a row do.
-    const scale = 1 / pivot[j];
-    for (let i = j + 1; i < size; i++) {
-      const row = matrix.row(i);
-      row[j] = (row[j] - inline.always(dot(row, pivot, j))) * scale;
-    }
+/** The tile of `sum` at row `i` and column `j` += `scale` · Aᵀ B, over the first `count` rows of both. */
+function addTile(sum: Matrix, i: i32, j: i32, scale: f64, a: Matrix, b: Matrix, count: i32): void {
+  // prettier-ignore
+  let left0 = vsplat(0), left1 = left0, left2 = left0, left3 = left0,
+    right0 = left0, right1 = left0, right2 = left0, right3 = left0;
+  const aStride = a.stride;
+  const bStride = b.stride;
+  let weights = a.values.from(i);
+  let row = b.values.from(j);
+  for (const last = b.row(count).from(j); row != last; row = row.from(bStride)) {
+    const left = vload(row, 0);
+    const right = vload(row, LANES);
+    let weight = vloadSplat(weights, 0);
+    left0 = vmuladd(weight, left, left0);
+    right0 = vmuladd(weight, right, right0);
+    weight = vloadSplat(weights, 1);
+    left1 = vmuladd(weight, left, left1);
+    right1 = vmuladd(weight, right, right1);
+    weight = vloadSplat(weights, 2);
+    left2 = vmuladd(weight, left, left2);
+    right2 = vmuladd(weight, right, right2);
+    weight = vloadSplat(weights, 3);
+    left3 = vmuladd(weight, left, left3);
+    right3 = vmuladd(weight, right, right3);
+    weights = weights.from(aStride);
   }
+  const factor = vsplat(scale);
+  const stride = sum.stride;
+  const corner = sum.row(i).from(j);
+  addPair(corner, factor, left0, right0);
+  addPair(corner.from(stride), factor, left1, right1);
+  addPair(corner.from(2 * stride), factor, left2, right2);
+  addPair(corner.from(3 * stride), factor, left3, right3);
+}
+
+
+@inline
+function addPair(sum: F64s, factor: Lanes, left: Lanes, right: Lanes): void {
+  vstore(sum, 0, vmuladd(factor, left, vload(sum, 0)));
+  vstore(sum, LANES, vmuladd(factor, right, vload(sum, LANES)));
+}
+
+/** Copies the upper triangle onto the lower. */
+function mirror(matrix: Matrix): void {
+  const stride = matrix.stride;
+  for (let i = 1; i < matrix.rows; i++) {
+    const row = matrix.row(i);
+    for (let j = 0, column = matrix.values.from(i); j < i; j++, column = column.from(stride))
+      row[j] = column[0];
+  }
+}
+
+/** `product` = Mᵀ M. */
+export function gram(matrix: Matrix, product: Matrix): void {
+  product.clear();
+  for (let i = 0; i < product.rows; i += TILE)
+    for (let j = i; j < product.rows; j += 2 * LANES) addTile(product, i, j, 1, matrix, matrix, matrix.rows);
+  mirror(product);
+}
+
+/**
+ * Reads the upper triangle, and leaves Cholesky's factor L in the lower and Lᵀ in the upper. A matrix that is not
+ * positive definite gives NaN.
+ */
+export function factorize(matrix: Matrix): void {
+  const marked = mark();
+  const size = matrix.rows;
+  // The diagonal can dwarf what is taken off it, so it is set aside, and rounded only once.
+  const diagonal = zeroVector(size);
+  for (let i = 0; i < size; i++) {
+    diagonal[i] = matrix.row(i)[i];
+    matrix.row(i)[i] = 0;
+  }
+  // A strip of rows at a time: less what those above explain, its first tile is factorised, and solves for the others.
+  for (let first = 0; first < size; first += TILE) {
+    for (let j = first; j < size; j += 2 * LANES) addTile(matrix, first, j, -1, matrix, matrix, first);
+    const end = min(first + TILE, size);
+    for (let i = first; i < end; i++) {
+      const row = matrix.row(i);
+      const pivot = sqrt(diagonal[i] + row[i]);
+      row[i] = pivot;
+      for (let j = i + 1; j < end; j++) row[j] /= pivot;
+      for (let k = i + 1; k < end; k++) for (let j = k; j < end; j++) matrix.row(k)[j] -= row[k] * row[j];
+    }
+    if (end < size) solveStrip(matrix, first, matrix, end);
+  }
+  mirror(matrix);
+  release(marked);
+}
+
+/** Forward substitution within the strip of rows that starts at `i`, from column `first`. */
+function solveStrip(factor: Matrix, i: i32, matrix: Matrix, first: i32): void {
+  const u0 = factor.row(i).from(i);
+  const u1 = u0.from(factor.stride);
+  const u2 = u1.from(factor.stride);
+  const u3 = u2.from(factor.stride);
+  const rows = factor.rows - i;
+  const scale0 = vsplat(1 / u0[0]);
+  const scale1 = vsplat(rows > 1 ? 1 / u1[1] : 0);
+  const scale2 = vsplat(rows > 2 ? 1 / u2[2] : 0);
+  const scale3 = vsplat(rows > 3 ? 1 / u3[3] : 0);
+  const u01 = vsplat(-u0[1]);
+  const u02 = vsplat(-u0[2]);
+  const u03 = vsplat(-u0[3]);
+  const u12 = vsplat(-u1[2]);
+  const u13 = vsplat(-u1[3]);
+  const u23 = vsplat(-u2[3]);
+  const r0 = matrix.row(i);
+  const r1 = r0.from(matrix.stride);
+  const r2 = r1.from(matrix.stride);
+  const r3 = r2.from(matrix.stride);
+  let j = first;
+  do {
+    const x0 = vmul(scale0, vload(r0, j));
+    const x1 = vmul(scale1, vmuladd(u01, x0, vload(r1, j)));
+    const x2 = vmul(scale2, vmuladd(u12, x1, vmuladd(u02, x0, vload(r2, j))));
+    const x3 = vmul(scale3, vmuladd(u23, x2, vmuladd(u13, x1, vmuladd(u03, x0, vload(r3, j)))));
+    vstore(r0, j, x0);
+    vstore(r1, j, x1);
+    vstore(r2, j, x2);
+    vstore(r3, j, x3);
+  } while ((j += LANES) < matrix.stride);
 }
 
 /** Replaces b by the solution of L Lᵀ x = b. */
 export function solveFactorized(factor: Matrix, b: F64s): void {
-  for (let i = 0; i < factor.rows; i++) b[i] = (b[i] - dot(factor.row(i), b, i)) / factor.row(i)[i];
-  for (let i = factor.rows - 1; i >= 0; i--) {
-    const row = factor.row(i);
-    const solved = b[i] / row[i];
-    b[i] = solved;
-    for (let j = 0; j < i; j++) b[j] -= row[j] * solved;
-  }
+  const size = factor.rows;
+  for (let i = 0; i < size; i++) b[i] = (b[i] - dot(factor.row(i), b, i)) / factor.row(i)[i];
+  for (let i = size - 1; i >= 0; i--)
+    b[i] = (b[i] - dot(factor.row(i).from(i + 1), b.from(i + 1), size - i - 1)) / factor.row(i)[i];
 }
 
 /** Replaces B by L⁻¹ B. */
 export function whiten(factor: Matrix, matrix: Matrix): void {
-  const rows = matrix.rows;
-  for (let i = 0; i < rows; i++) {
-    const row = matrix.row(i);
-    // Only the rows above this one are added, to the row's negative.
-    addScaled(row, -2, row, matrix.stride);
-    matrix.rows = i;
-    addRows(row, factor.row(i), matrix);
-    const scale = vsplat(-1 / factor.row(i)[i]);
-    for (let j = 0; j < matrix.stride; j += LANES) vstore(row, j, vmul(scale, vload(row, j)));
-  }
-  matrix.rows = rows;
-}
-
-/** `product` = Mᵀ M, for as many of M's columns as `product` has rows. */
-export function gram(matrix: Matrix, product: Matrix): void {
-  const marked = mark();
-  const columns = zeroMatrix(product.rows, matrix.rows);
-  transpose(matrix, columns);
-  for (let i = 0; i < product.rows; i++) mirrorProducts(columns, i, 0, matrix.rows, product);
-  release(marked);
-}
-
-/** Sets row and column `i` of `product`, up to the diagonal, to the dot products of rows from `first` to `end`. */
-function mirrorProducts(matrix: Matrix, i: i32, first: i32, end: i32, product: Matrix): void {
-  const own = matrix.row(i).from(first);
-  const count = end - first;
-  for (let j = 0; j <= i; j++) {
-    const other = matrix.row(j).from(first);
-    const sum = inline.always(dot(own, other, count));
-    product.row(i)[j] = sum;
-    product.row(j)[i] = sum;
+  for (let i = 0; i < matrix.rows; i += TILE) {
+    for (let j = 0; j < matrix.stride; j += 2 * LANES) addTile(matrix, i, j, -1, factor, matrix, i);
+    solveStrip(factor, i, matrix, 0);
   }
 }
 
-/** Replaces a positive definite matrix, of which only the lower triangle is read, by its inverse. */
+/** Replaces a positive definite matrix, of which only the upper triangle is read, by its inverse. */
 export function invert(matrix: Matrix): void {
   const marked = mark();
   const size = matrix.rows;
@@ -172,7 +271,15 @@ export function invert(matrix: Matrix): void {
       column[count] = -scale * inline.always(dot(row, column, count));
     }
   }
-  for (let i = 0; i < size; i++) mirrorProducts(columns, i, i, size, matrix);
+  for (let i = 0; i < size; i++) {
+    const own = columns.row(i).from(i);
+    const count = size - i;
+    for (let j = 0; j <= i; j++) {
+      const other = columns.row(j).from(i);
+      matrix.row(j)[i] = inline.always(dot(own, other, count));
+    }
+  }
+  mirror(matrix);
   release(marked);
 }
 

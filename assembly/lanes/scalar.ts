@@ -1,5 +1,5 @@
 // simd.ts, one lane wide: the baseline of the SIMD benchmark.
-import { F64s } from '../memory';
+import { F64s, I32s } from '../memory';
 
 export type Lanes = f64;
 export const LANES: i32 = 1;
@@ -8,6 +8,18 @@ export const LANES: i32 = 1;
 @inline
 export function vload(span: F64s, index: i32): Lanes {
   return span[index];
+}
+
+
+@inline
+export function vloadSplat(span: F64s, index: i32): Lanes {
+  return span[index];
+}
+
+
+@inline
+export function vgather(span: F64s, indexes: I32s, index: i32): Lanes {
+  return span[indexes[index]];
 }
 
 
@@ -62,6 +74,18 @@ export function vneg(a: Lanes): Lanes {
 @inline
 export function vsqrt(a: Lanes): Lanes {
   return sqrt<f64>(a);
+}
+
+
+@inline
+export function vabs(a: Lanes): Lanes {
+  return abs(a);
+}
+
+
+@inline
+export function vabove(a: Lanes, b: Lanes, yes: Lanes, no: Lanes): Lanes {
+  return a > b ? yes : no;
 }
 
 

@@ -1,6 +1,7 @@
 // The vector that hot loops are written in: `for (let i = 0; i < n; i += LANES)`.
+// Node 20 works a `for` loop's constants out anew in each turn, and a `do` loop's once, so the hottest are `do` loops.
 // The scalar benchmark build swaps this file for scalar.ts, so each kernel is written once.
-import { F64s } from '../memory';
+import { F64s, I32s } from '../memory';
 
 export type Lanes = v128;
 export const LANES: i32 = 2;
@@ -9,6 +10,22 @@ export const LANES: i32 = 2;
 @inline
 export function vload(span: F64s, index: i32): Lanes {
   return v128.load(span.address(index));
+}
+
+
+@inline
+export function vloadSplat(span: F64s, index: i32): Lanes {
+  return v128.load64_splat(span.address(index));
+}
+
+/** The values at the next `LANES` of `indexes`. */
+@inline
+export function vgather(span: F64s, indexes: I32s, index: i32): Lanes {
+  return v128.load64_lane(
+    span.address(indexes[index + 1]),
+    v128.load64_zero(span.address(indexes[index])),
+    1,
+  );
 }
 
 
@@ -63,6 +80,18 @@ export function vneg(a: Lanes): Lanes {
 @inline
 export function vsqrt(a: Lanes): Lanes {
   return f64x2.sqrt(a);
+}
+
+
+@inline
+export function vabs(a: Lanes): Lanes {
+  return f64x2.abs(a);
+}
+
+/** a > b ? yes : no. */
+@inline
+export function vabove(a: Lanes, b: Lanes, yes: Lanes, no: Lanes): Lanes {
+  return v128.bitselect(yes, no, f64x2.gt(a, b));
 }
 
 

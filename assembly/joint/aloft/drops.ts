@@ -2,7 +2,20 @@
 // merging took, and loses the diameter that it gained on the way down:
 //   dD/dh = -E LWC / (2 ρw) + evaporation - merging
 import { exposureSPerMmM, unitReynolds } from '../../fall/evaporation';
-import { LANES, vadd, vload, vmul, vmuladd, vsplat, vstore, vsum } from '../../lanes/simd';
+import {
+  LANES,
+  vabove,
+  vabs,
+  vadd,
+  vdiv,
+  vload,
+  vmul,
+  vmuladd,
+  vsplat,
+  vstore,
+  vsub,
+  vsum,
+} from '../../lanes/simd';
 import { allocate, F64s, I32s, Span } from '../../memory';
 import { logSpeedUp } from '../../rain/drops';
 import { exponentials } from '../../rain/elementary';
@@ -84,15 +97,22 @@ export function climb(stretch: Stretch, problem: Problem, shaft: Shaft, node: i3
 }
 
 function resize(shaft: Shaft, node: i32, drops: Drops): void {
-  const growthMm = shaft.levers.row(GROWTH)[node] - shaft.levers.row(GROWTH)[node - 1];
-  const drying = shaft.levers.row(DRYING)[node] - shaft.levers.row(DRYING)[node - 1];
-  const mergedM = shaft.levers.row(MERGED)[node] - shaft.levers.row(MERGED)[node - 1];
-  for (let i = 0; i < drops.stride; i++) {
-    const evaporatedMm = drying * drops.exposure[i];
+  const growthMm = vsplat(shaft.levers.row(GROWTH)[node] - shaft.levers.row(GROWTH)[node - 1]);
+  const drying = vsplat(shaft.levers.row(DRYING)[node] - shaft.levers.row(DRYING)[node - 1]);
+  const mergedM = vsplat(shaft.levers.row(MERGED)[node] - shaft.levers.row(MERGED)[node - 1]);
+  const one = vsplat(1);
+  const half = vsplat(0.5);
+  let i = 0;
+  do {
+    const evaporatedMm = vmul(drying, vload(drops.exposure, i));
     // Exposure goes about as 1 / D, which gives it at the middle of the step.
-    const midwayMm = evaporatedMm / (1 + 0.5 * abs(evaporatedMm) * drops.inverseMm[i]);
-    drops.carriedMm[i] += midwayMm - growthMm - mergedM * drops.mergingGain[i];
-  }
+    const midwayMm = vdiv(
+      evaporatedMm,
+      vmuladd(vmul(half, vabs(evaporatedMm)), vload(drops.inverseMm, i), one),
+    );
+    const changeMm = vsub(vsub(midwayMm, growthMm), vmul(mergedM, vload(drops.mergingGain, i)));
+    vstore(drops.carriedMm, i, vadd(vload(drops.carriedMm, i), changeMm));
+  } while ((i += LANES) < drops.stride);
 }
 
 function applyModes(shaft: Shaft, node: i32, drops: Drops): void {
@@ -136,26 +156,39 @@ function setSpeeds(stretch: Stretch, problem: Problem, node: i32, drops: Drops):
 }
 
 function setVolumes(stretch: Stretch, problem: Problem, shaft: Shaft, node: i32, drops: Drops): void {
-  const amount = Math.exp(shaft.levers.row(0)[node]);
-  const flux = problem.flux.row(node);
-  const groundMm = stretch.ground.diameterMm;
-  const mergedM = shaft.levers.row(MERGED)[node];
-  let swept: f64 = 0;
-  let sweptAtGround: f64 = 0;
-  for (let i = 0; i < drops.stride; i++) {
-    const diameterMm = drops.carriedMm[i] > SMALLEST_MM ? drops.carriedMm[i] : 0;
+  const amount = vsplat(Math.exp(shaft.levers.row(0)[node]));
+  const fluxes = problem.flux.row(node);
+  const mergedM = vsplat(shaft.levers.row(MERGED)[node]);
+  const zero = vsplat(0);
+  const one = vsplat(1);
+  const three = vsplat(3);
+  const smallestMm = vsplat(SMALLEST_MM);
+  let swept = zero;
+  let sweptAtGround = zero;
+  let i = 0;
+  do {
+    const carriedMm = vload(drops.carriedMm, i);
+    const diameterMm = vabove(carriedMm, smallestMm, carriedMm, zero);
+    const groundMm = vload(stretch.ground.diameterMm, i);
+    const flux = vload(fluxes, i);
+    const lossPerM = vload(problem.mergingLossPerM, i);
     // Break-up makes small drops anew, so their number does not grow exponentially on the way up.
-    const swallowed = mergedM * problem.mergingLossPerM[i];
-    const kept = 1 / (1 + abs(swallowed));
-    const perSpeed = 1 / drops.speedMS[i];
-    const crossing = flux[i] * diameterMm * diameterMm;
-    drops.volume[i] = amount * crossing * diameterMm * perSpeed * (swallowed > 0 ? 1 + swallowed : kept);
-    drops.volumeSlope[i] = 3 * drops.inverseMm[i] - drops.speedSlope[i] * perSpeed;
-    drops.mergingLoss[i] = problem.mergingLossPerM[i] * kept;
-    swept += crossing;
-    sweptAtGround += flux[i] * groundMm[i] * groundMm[i];
-  }
-  drops.crowding = min(swept / sweptAtGround, MOST_CROWDING);
+    const swallowed = vmul(mergedM, lossPerM);
+    const kept = vdiv(one, vadd(one, vabs(swallowed)));
+    const perSpeed = vdiv(one, vload(drops.speedMS, i));
+    const crossing = vmul(vmul(flux, diameterMm), diameterMm);
+    const volume = vmul(vmul(vmul(amount, crossing), diameterMm), perSpeed);
+    vstore(drops.volume, i, vmul(volume, vabove(swallowed, zero, vadd(one, swallowed), kept)));
+    vstore(
+      drops.volumeSlope,
+      i,
+      vsub(vmul(three, vload(drops.inverseMm, i)), vmul(vload(drops.speedSlope, i), perSpeed)),
+    );
+    vstore(drops.mergingLoss, i, vmul(lossPerM, kept));
+    swept = vadd(swept, crossing);
+    sweptAtGround = vmuladd(vmul(flux, groundMm), groundMm, sweptAtGround);
+  } while ((i += LANES) < drops.stride);
+  drops.crowding = min(vsum(swept) / vsum(sweptAtGround), MOST_CROWDING);
 }
 
 /** Writes the derivatives of Σ values by the levers. The first is the sum itself. */
@@ -168,7 +201,8 @@ export function leverSums(drops: Drops, values: F64s, slopes: F64s, sums: F64s):
   let byDrying = total;
   let byLoss = total;
   let byGain = total;
-  for (let i = 0; i < drops.stride; i += LANES) {
+  let i = 0;
+  do {
     const value = vload(values, i);
     // The modes keep each class's water, and so make fewer drops as they make them larger.
     const byStretch = vmuladd(vload(slopes, i), vload(drops.diameterMm, i), vmul(minusThree, value));
@@ -180,7 +214,7 @@ export function leverSums(drops: Drops, values: F64s, slopes: F64s, sums: F64s):
     byDrying = vmuladd(slope, vload(drops.exposure, i), byDrying);
     byLoss = vmuladd(value, vload(drops.mergingLoss, i), byLoss);
     byGain = vmuladd(slope, vload(drops.mergingGain, i), byGain);
-  }
+  } while ((i += LANES) < drops.stride);
   sums[0] = vsum(total);
   sums[1] = vsum(bySize);
   sums[2] = vsum(byWidth);

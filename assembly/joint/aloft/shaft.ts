@@ -11,6 +11,7 @@ import {
   DRYNESS,
   EFFICIENCY,
   EVOLUTION,
+  FIRST_RADAR,
   MERGING,
   Pattern,
   PATTERNS,
@@ -38,7 +39,7 @@ export class Shaft {
   cloudGM3!: F64s;
   /** What the air lacks of saturation. */
   lackPercent!: F64s;
-  /** (Levers times nodes) by shared unknowns, and nodes by shared unknowns. Each has a spare last column. */
+  /** (Levers times nodes) by the shared unknowns that are no radar's, and nodes by the cloud's knots. */
   leverSlopes!: Matrix;
   cloudSlopes!: Matrix;
 }
@@ -54,8 +55,8 @@ export function shaftOf(stretch: Stretch, problem: Problem): Shaft {
   shaft.levers = zeroMatrix(LEVERS, nodes);
   shaft.cloudGM3 = zeroVector(nodes);
   shaft.lackPercent = zeroVector(nodes);
-  shaft.leverSlopes = zeroMatrix(LEVERS * nodes, stretch.shared.count + 1);
-  shaft.cloudSlopes = zeroMatrix(nodes, stretch.shared.count + 1);
+  shaft.leverSlopes = zeroMatrix(LEVERS * nodes, FIRST_RADAR);
+  shaft.cloudSlopes = zeroMatrix(nodes, CLOUD_KNOTS);
   setCloud(stretch, problem, shaft);
   setGrowth(stretch, problem, shaft);
   setModes(stretch, problem, shaft);
@@ -81,8 +82,7 @@ function setModes(stretch: Stretch, problem: Problem, shaft: Shaft): void {
       for (let i = 0; i < Pattern.Count; i++)
         slopes[PATTERNS + i] = scale[PATTERNS + i] * problem.patterns.row(i)[at];
       const breakUp = stretch.assumed.mergingRate * problem.patterns.row(Pattern.BreakUp)[at];
-      shaft.levers.row(mode)[node] =
-        problem.state[at] + breakUp + dot(slopes, problem.shared, stretch.shared.count);
+      shaft.levers.row(mode)[node] = problem.state[at] + breakUp + dot(slopes, problem.shared, FIRST_RADAR);
     }
   }
 }

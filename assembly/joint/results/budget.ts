@@ -51,8 +51,8 @@ export function setBudget(
       if (sourceOf(stretch, index) == source) order[next++] = index;
   const factor = zeroMatrix(count + 1, count + 1);
   for (let i = 0; i < count; i++) {
-    for (let j = 0; j <= i; j++) factor.row(i)[j] = problem.covariance.row(<i32>order[i])[<i32>order[j]];
-    factor.row(count)[i] = withPath[<i32>order[i]];
+    for (let j = 0; j <= i; j++) factor.row(j)[i] = problem.covariance.row(<i32>order[i])[<i32>order[j]];
+    factor.row(i)[count] = withPath[<i32>order[i]];
   }
   factor.row(count)[count] = dot(gradient, withPath, size);
   factorize(factor);
