@@ -35,19 +35,19 @@ const MOST_TEXTURE_STEPS = 4;
 /** It lasts until the caller releases its memory. */
 @unmanaged
 export class Linearised {
-  shaft!: Shaft;
-  jacobian!: Matrix;
+  shaft: Shaft;
+  jacobian: Matrix;
   /** It has no rows unless it was wanted. */
-  bulk!: Matrix;
+  bulk: Matrix;
   /** Se, Kp Sp, and the Cholesky factor of S. */
-  noise!: Matrix;
-  response!: Matrix;
-  factor!: Matrix;
+  noise: Matrix;
+  response: Matrix;
+  factor: Matrix;
   /** y - F + Kp p, and S⁻¹ times that. */
-  innovation!: F64s;
-  weighted!: F64s;
+  innovation: F64s;
+  weighted: F64s;
   /** Kz, with the innovation as one more column. */
-  byShared!: Matrix;
+  byShared: Matrix;
 }
 
 /** `mayRoughen` lets the column's prior give way to a profile that it cannot explain. */

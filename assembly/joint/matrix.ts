@@ -9,8 +9,8 @@ const TILE = 4;
 
 @unmanaged
 export class Matrix {
-  /** Not `values!`, which the compiler would check at every use. */
-  values: F64s = changetype<F64s>(0);
+  // With `!` after its name, the compiler would check a field at every use.
+  values: F64s;
   rows: i32;
   stride: i32;
 
@@ -114,16 +114,16 @@ export function quadraticForm(matrix: Matrix, v: F64s, first: i32, count: i32): 
   return sum;
 }
 
-/** The tile of `sum` at row `i` and column `j` += `scale` · Aᵀ B, over the first `count` rows of both. */
-function addTile(sum: Matrix, i: i32, j: i32, scale: f64, a: Matrix, b: Matrix, count: i32): void {
+/** The tile of `sum` at row `i` and column `j` += `scale` · Aᵀ B, over the rows of both from `first` to `end`. */
+function addTile(sum: Matrix, i: i32, j: i32, scale: f64, a: Matrix, b: Matrix, first: i32, end: i32): void {
   // prettier-ignore
   let left0 = vsplat(0), left1 = left0, left2 = left0, left3 = left0,
     right0 = left0, right1 = left0, right2 = left0, right3 = left0;
   const aStride = a.stride;
   const bStride = b.stride;
-  let weights = a.values.from(i);
-  let row = b.values.from(j);
-  for (const last = b.row(count).from(j); row != last; row = row.from(bStride)) {
+  let weights = a.row(first).from(i);
+  let row = b.row(first).from(j);
+  for (const last = b.row(end).from(j); row != last; row = row.from(bStride)) {
     const left = vload(row, 0);
     const right = vload(row, LANES);
     let weight = vloadSplat(weights, 0);
@@ -166,11 +166,12 @@ function mirror(matrix: Matrix): void {
   }
 }
 
-/** `product` = Mᵀ M. */
-export function gram(matrix: Matrix, product: Matrix): void {
+/** `product` = Mᵀ M. If M `isLower` triangular, its zeros are passed over. */
+export function gram(matrix: Matrix, product: Matrix, isLower: bool = false): void {
   product.clear();
   for (let i = 0; i < product.rows; i += TILE)
-    for (let j = i; j < product.rows; j += 2 * LANES) addTile(product, i, j, 1, matrix, matrix, matrix.rows);
+    for (let j = i; j < product.rows; j += 2 * LANES)
+      addTile(product, i, j, 1, matrix, matrix, isLower ? j : 0, matrix.rows);
   mirror(product);
 }
 
@@ -189,7 +190,7 @@ export function factorize(matrix: Matrix): void {
   }
   // A strip of rows at a time: less what those above explain, its first tile is factorised, and solves for the others.
   for (let first = 0; first < size; first += TILE) {
-    for (let j = first; j < size; j += 2 * LANES) addTile(matrix, first, j, -1, matrix, matrix, first);
+    for (let j = first; j < size; j += 2 * LANES) addTile(matrix, first, j, -1, matrix, matrix, 0, first);
     const end = min(first + TILE, size);
     for (let i = first; i < end; i++) {
       const row = matrix.row(i);
@@ -198,14 +199,14 @@ export function factorize(matrix: Matrix): void {
       for (let j = i + 1; j < end; j++) row[j] /= pivot;
       for (let k = i + 1; k < end; k++) for (let j = k; j < end; j++) matrix.row(k)[j] -= row[k] * row[j];
     }
-    if (end < size) solveStrip(matrix, first, matrix, end);
+    if (end < size) solveStrip(matrix, first, matrix, end, size);
   }
   mirror(matrix);
   release(marked);
 }
 
-/** Forward substitution within the strip of rows that starts at `i`, from column `first`. */
-function solveStrip(factor: Matrix, i: i32, matrix: Matrix, first: i32): void {
+/** Forward substitution within the strip of rows that starts at `i`, in the columns from `first` to `end`. */
+function solveStrip(factor: Matrix, i: i32, matrix: Matrix, first: i32, end: i32): void {
   const u0 = factor.row(i).from(i);
   const u1 = u0.from(factor.stride);
   const u2 = u1.from(factor.stride);
@@ -235,7 +236,7 @@ function solveStrip(factor: Matrix, i: i32, matrix: Matrix, first: i32): void {
     vstore(r1, j, x1);
     vstore(r2, j, x2);
     vstore(r3, j, x3);
-  } while ((j += LANES) < matrix.stride);
+  } while ((j += LANES) < end);
 }
 
 /** Replaces b by the solution of L Lᵀ x = b. */
@@ -246,11 +247,13 @@ export function solveFactorized(factor: Matrix, b: F64s): void {
     b[i] = (b[i] - dot(factor.row(i).from(i + 1), b.from(i + 1), size - i - 1)) / factor.row(i)[i];
 }
 
-/** Replaces B by L⁻¹ B. */
-export function whiten(factor: Matrix, matrix: Matrix): void {
+/** Replaces B by L⁻¹ B. If B `isLower` triangular, its zeros are passed over. */
+export function whiten(factor: Matrix, matrix: Matrix, isLower: bool = false): void {
   for (let i = 0; i < matrix.rows; i += TILE) {
-    for (let j = 0; j < matrix.stride; j += 2 * LANES) addTile(matrix, i, j, -1, factor, matrix, i);
-    solveStrip(factor, i, matrix, 0);
+    const end = isLower ? i + TILE : matrix.stride;
+    for (let j = 0; j < end; j += 2 * LANES)
+      addTile(matrix, i, j, -1, factor, matrix, isLower ? min(i, j) : 0, i);
+    solveStrip(factor, i, matrix, 0, end);
   }
 }
 
@@ -259,27 +262,16 @@ export function invert(matrix: Matrix): void {
   const marked = mark();
   const size = matrix.rows;
   factorize(matrix);
-  // Row i is column i of L⁻¹, which starts at the diagonal.
-  const columns = zeroMatrix(size, size);
-  for (let k = 0; k < size; k++) {
-    const scale = 1 / matrix.row(k)[k];
-    columns.row(k)[k] = scale;
-    for (let i = 0; i < k; i++) {
-      const row = matrix.row(k).from(i);
-      const column = columns.row(i).from(i);
-      const count = k - i;
-      column[count] = -scale * inline.always(dot(row, column, count));
-    }
-  }
+  const root = zeroMatrix(size, size);
+  for (let i = 0; i < size; i++) root.row(i)[i] = 1;
+  whiten(matrix, root, true);
+  gram(root, matrix, true);
+  // The smoother needs the diagonal's last digits, and `dot` loses fewer of them than one running sum does.
+  const column = zeroVector(size);
   for (let i = 0; i < size; i++) {
-    const own = columns.row(i).from(i);
-    const count = size - i;
-    for (let j = 0; j <= i; j++) {
-      const other = columns.row(j).from(i);
-      matrix.row(j)[i] = inline.always(dot(own, other, count));
-    }
+    for (let k = i; k < size; k++) column[k - i] = root.row(k)[i];
+    matrix.row(i)[i] = dot(column, column, size - i);
   }
-  mirror(matrix);
   release(marked);
 }
 

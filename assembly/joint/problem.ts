@@ -11,16 +11,16 @@ export class Measurements {
   /** Where they lie among the column's rows. */
   firstRow: i32;
   count: i32;
-  values!: F64s;
-  variances!: F64s;
-  nodes!: I32s;
+  values: F64s;
+  variances: F64s;
+  nodes: I32s;
   /** The mean share of the radar's loss near its antenna. */
-  nearness!: F64s;
+  nearness: F64s;
   /** Of restored reflectivity: the mean of each `Remnant`'s error. */
-  curveErrorDb!: F64s;
-  shapeErrorDb!: F64s;
+  curveErrorDb: F64s;
+  shapeErrorDb: F64s;
   /** Bins by nodes: how each samples the radar's profile. */
-  sampling!: Matrix;
+  sampling: Matrix;
 }
 
 
@@ -29,43 +29,43 @@ export class Radar {
   slot: i32;
   isSlant: bool;
   isRestored: bool;
-  sideEcho!: F64s;
-  belowEcho!: F64s;
-  attenuation!: F64s;
+  sideEcho: F64s;
+  belowEcho: F64s;
+  attenuation: F64s;
   /** At each node, one way: saturated air, each percent of humidity, and each g/m³ of the column's cloud. */
-  gasDbKm!: F64s;
-  gasDbKmPerPercent!: F64s;
-  cloudDbKmPerGM3!: F64s;
+  gasDbKm: F64s;
+  gasDbKmPerPercent: F64s;
+  cloudDbKmPerGM3: F64s;
   /** At each node: the length of the beam's path for each metre of height, and how far its view is from below. */
-  pathPerHeight!: F64s;
-  belowShare!: F64s;
+  pathPerHeight: F64s;
+  belowShare: F64s;
   mismatchDb: f64;
   blindDb: f64;
-  reflectivityDbz!: Measurements;
+  reflectivityDbz: Measurements;
   /** Positive downward. */
-  speedMS!: Measurements;
+  speedMS: Measurements;
 }
 
 
 @unmanaged
 export class Problem {
-  column!: JointColumn;
+  column: JointColumn;
   nodeCount: i32;
   stepM: f64;
 
   /** Nodes by classes: the drops per m² and s that reach the ground at the foot of each node's streak. */
-  flux!: Matrix;
+  flux: Matrix;
   /** Modes by classes: the change of ln D. */
-  modes!: Matrix;
-  priorCovariance!: Matrix;
+  modes: Matrix;
+  priorCovariance: Matrix;
   /** How the modes change with each `Pattern`. */
-  patterns!: Matrix;
+  patterns: Matrix;
   /** By class, for each metre of fall near the ground. */
-  mergingLossPerM!: F64s;
-  mergingGainMmPerM!: F64s;
+  mergingLossPerM: F64s;
+  mergingGainMmPerM: F64s;
   /** At each node. */
-  dryingMm2S!: F64s;
-  thinness!: F64s;
+  dryingMm2S: F64s;
+  thinness: F64s;
 
   /** The cube root of the rain rate in mm/h, as which the film of water on a radome thickens. */
   wetness: f64;
@@ -75,8 +75,8 @@ export class Problem {
   rowCount: i32;
 
   /** The present estimates of the modes, and of the shared unknowns at this time. */
-  state!: F64s;
-  shared!: F64s;
+  state: F64s;
+  shared: F64s;
   /** The variance of ln N that was added so that the radars fit, and that of the vertical wind. */
   textureVariance: f64;
   windVariance: f64;
@@ -84,8 +84,8 @@ export class Problem {
   weight: f64;
 
   /** From the latest linearisation: the shared unknowns then, and Kᵀ S⁻¹ [K, residual] for them. */
-  linearisedAt!: F64s;
-  information!: Matrix;
+  linearisedAt: F64s;
+  information: Matrix;
   /** Per measurement: about one where the model and its errors fit the radars. */
   chiSquare: f64;
   /** How far the column's own radars put the cloud from its estimate, squared, and the mean of that near by. */
@@ -94,16 +94,16 @@ export class Problem {
   /** The mean square of the velocities' residuals that nothing else explains. */
   windExcess: f64;
   /** By radar: the drift that was allowed. */
-  driftDb2!: F64s;
+  driftDb2: F64s;
   /** Whether that linearisation still holds, and whether it or the steps since have gone astray. */
   isSettled: bool;
   hasFailed: bool;
   isRunaway: bool;
 
   /** The smoother's: the covariance of the shared unknowns, and what ties them to the column before. */
-  covariance!: Matrix;
-  cloudTie!: Matrix;
-  tie!: F64s;
+  covariance: Matrix;
+  cloudTie: Matrix;
+  tie: F64s;
   /** The share by which the cloud changes along with a unit step of the efficiency's unknown. */
   cloudPerEfficiency: f64;
 

@@ -82,8 +82,8 @@ export class Shared {
   firstRemnant: i32;
   knotStepM: f64;
   /** Each unknown's standard deviation, and the time in which it forgets its value. */
-  scale!: F64s;
-  memoryS!: F64s;
+  scale: F64s;
+  memoryS: F64s;
   evolutionShare: f64;
 
   define(assumed: JointAssumptions): void {

@@ -14,16 +14,16 @@ import { SIZE_COUNT, tableDiameterMm } from './tables';
 
 @unmanaged
 export class Stretch {
-  assumed!: JointAssumptions;
-  ground!: Ground;
-  shared!: Shared;
+  assumed: JointAssumptions;
+  ground: Ground;
+  shared: Shared;
   /** At sea level, for the tables' diameters. */
-  speedTableMS!: F64s;
+  speedTableMS: F64s;
   count: i32;
-  problems!: Span<usize>;
+  problems: Span<usize>;
 
   /** By radar: the variance of its level from one column to the next. */
-  driftDb2!: F64s;
+  driftDb2: F64s;
   referenceSlot: i32;
   /** What the radars alone say of the collection efficiency, and one over the variance of that. */
   witnessedEfficiency: f64;

@@ -38,25 +38,25 @@ const MOST_CROWDING = 1.5;
 export class Drops {
   stride: i32;
   /** As the air leaves it, and that times the modes' `stretch`. */
-  carriedMm!: F64s;
-  stretch!: F64s;
-  diameterMm!: F64s;
-  speedMS!: F64s;
-  speedSlope!: F64s;
+  carriedMm: F64s;
+  stretch: F64s;
+  diameterMm: F64s;
+  speedMS: F64s;
+  speedSlope: F64s;
   /** N D³, in mm³/m³, and the slope of its logarithm. */
-  volume!: F64s;
-  volumeSlope!: F64s;
-  inverseMm!: F64s;
+  volume: F64s;
+  volumeSlope: F64s;
+  inverseMm: F64s;
   /** Where the diameter lies in the tables. */
-  size!: I32s;
-  sizeFraction!: F64s;
+  size: I32s;
+  sizeFraction: F64s;
 
   /** What the levers do: the modes to ln D, drying to the diameter, and merging to that and the flux. */
-  sizeMode!: F64s;
-  widthMode!: F64s;
-  exposure!: F64s;
-  mergingLoss!: F64s;
-  mergingGain!: F64s;
+  sizeMode: F64s;
+  widthMode: F64s;
+  exposure: F64s;
+  mergingLoss: F64s;
+  mergingGain: F64s;
 
   /** The cross section that the drops sweep, over that of those at the foot of their streak. */
   crowding: f64;

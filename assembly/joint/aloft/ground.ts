@@ -19,23 +19,23 @@ const SKIRT = 1e-4;
 
 @unmanaged
 export class Ground {
-  drops!: JointDrops;
+  drops: JointDrops;
   /** Padded to whole vectors. */
-  diameterMm!: F64s;
-  speedMS!: F64s;
-  collisionKernel!: F64s;
+  diameterMm: F64s;
+  speedMS: F64s;
+  collisionKernel: F64s;
   /** Moments by classes: the weights that sum a flux to the moments of its spectrum. */
-  moments!: Matrix;
+  moments: Matrix;
   /** Records by classes, in drops per m² and s, and records by moments. */
-  records!: Matrix;
-  recordMoments!: Matrix;
+  records: Matrix;
+  recordMoments: Matrix;
 
   firstS: f64;
   averagingS: f64;
   /** The same by steps of time, and the share of one record's noise that is left at each. */
-  smoothed!: Matrix;
-  smoothedMoments!: Matrix;
-  noiseShare!: F64s;
+  smoothed: Matrix;
+  smoothedMoments: Matrix;
+  noiseShare: F64s;
 
   /** The step that a time lies in, with the fraction of the way to the next. */
   @inline position(timeS: f64): f64 {

@@ -35,13 +35,13 @@ const HALF_CLOUDY_GM3 = 0.05;
 @unmanaged
 export class Shaft {
   /** Levers by nodes. */
-  levers!: Matrix;
-  cloudGM3!: F64s;
+  levers: Matrix;
+  cloudGM3: F64s;
   /** What the air lacks of saturation. */
-  lackPercent!: F64s;
+  lackPercent: F64s;
   /** (Levers times nodes) by the shared unknowns that are no radar's, and nodes by the cloud's knots. */
-  leverSlopes!: Matrix;
-  cloudSlopes!: Matrix;
+  leverSlopes: Matrix;
+  cloudSlopes: Matrix;
 }
 
 export function efficiencyOf(stretch: Stretch, shared: F64s): f64 {
