@@ -33,20 +33,24 @@ export function surveyPhases(
   gateCount: i32,
   extremes: PhaseExtremes, // returned
 ): void {
-  extremes.lowestDeg = Infinity;
-  extremes.highestDeg = -Infinity;
-  extremes.jumpDeg = 0;
+  let lowestDeg: f32 = Infinity;
+  let highestDeg: f32 = -Infinity;
+  let jumpDeg: f32 = 0;
   for (let ray = 0; ray < rayCount; ray++) {
-    let lastDeg: f64 = NaN;
+    const own = phaseDeg.from(ray * gateCount);
+    let lastDeg: f32 = NaN;
     for (let gate = 0; gate < gateCount; gate++) {
-      const deg = <f64>phaseDeg[ray * gateCount + gate];
+      const deg = own[gate];
       if (isNaN(deg)) continue;
-      if (deg < extremes.lowestDeg) extremes.lowestDeg = deg;
-      if (deg > extremes.highestDeg) extremes.highestDeg = deg;
-      if (abs(deg - lastDeg) > extremes.jumpDeg) extremes.jumpDeg = abs(deg - lastDeg);
+      if (deg < lowestDeg) lowestDeg = deg;
+      if (deg > highestDeg) highestDeg = deg;
+      if (abs(deg - lastDeg) > jumpDeg) jumpDeg = abs(deg - lastDeg);
       lastDeg = deg;
     }
   }
+  extremes.lowestDeg = lowestDeg;
+  extremes.highestDeg = highestDeg;
+  extremes.jumpDeg = jumpDeg;
 }
 
 /**
@@ -83,6 +87,8 @@ export function rayPhases(
   release(marked);
 }
 
+
+@inline
 function isRain(z: F32s, phaseDeg: F32s, rho: F32s, gate: i32): i32 {
   return (
     i32(z[gate] >= MIN_REFLECTIVITY_DBZ) & i32(rho[gate] >= MIN_CORRELATION) & i32(!isNaN(phaseDeg[gate]))
@@ -95,7 +101,8 @@ function riseDeg(z: F32s, phaseDeg: F32s, rho: F32s, last: i32, periodDeg: f64):
   let lastDeg: f64 = NaN;
   for (let gate = 0; gate <= last; gate++) {
     if (!isRain(z, phaseDeg, rho, gate)) continue;
-    const stepDeg = nearestTo(0, phaseDeg[gate] - lastDeg, periodDeg);
+    let stepDeg = phaseDeg[gate] - lastDeg;
+    if (abs(stepDeg) > MAX_STEP_DEG) stepDeg = nearestTo(0, stepDeg, periodDeg);
     if (abs(stepDeg) <= MAX_STEP_DEG) rise += stepDeg;
     lastDeg = phaseDeg[gate];
   }

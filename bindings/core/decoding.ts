@@ -77,6 +77,8 @@ function inBlocks<T extends Float32Array | Float64Array>(
   const valueBytes = NUMBER_TYPES[type];
   const result = new Result(stored.length / valueBytes);
   withScratch((scratch) => {
+    // A view of a few bytes costs more than decoding them.
+    if (result.length <= BLOCK_VALUES) return decode(scratch.putBytes(stored), result);
     const block = scratch.allocateF64(BLOCK_VALUES);
     for (let first = 0, end = BLOCK_VALUES; first < result.length; first = end, end += BLOCK_VALUES) {
       scratch.heap().bytes.set(stored.subarray(first * valueBytes, end * valueBytes), block);

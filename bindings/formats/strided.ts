@@ -4,6 +4,9 @@ import { forEachIndex, offsetOf, product, type Box } from './slab.js';
 
 /** Skipping a gap costs one more system call, which is about what copying this many bytes costs. */
 const GAP_WORTH_SKIPPING_BYTES = 4096;
+const NEIGHBOURHOOD_BYTES = 2 * GAP_WORTH_SKIPPING_BYTES;
+/** That of a list of numbers, and not of records. */
+const DENSE_STRIDE_BYTES = 8;
 const BLOCK_BYTES = 2 ** 18;
 
 /** The last block that was read. The fields of a record lie side by side, and are asked for one after another. */
@@ -20,14 +23,18 @@ export interface StridedArray {
 /** Gathers a box of an array in as few reads as pay. */
 export function readStrided(source: ByteSource, array: StridedArray, { start, count }: Box): Uint8Array {
   const { strideBytes, valueBytes } = array;
-  const result = new Uint8Array(product(count) * valueBytes);
-  if (result.length === 0) return result;
+  const lengthBytes = product(count) * valueBytes;
+  if (lengthBytes === 0) return new Uint8Array(0);
   const firstBytes = array.beginBytes + offsetOf(start, strideBytes);
 
   // The last axes that lie unbroken in the file make one run; the axis before them makes a row of runs.
   let axis = count.length - 1;
   let runBytes = valueBytes;
   while (axis >= 0 && (strideBytes[axis] === runBytes || count[axis] === 1)) runBytes *= count[axis--];
+  // Small variables lie side by side too.
+  if (axis < 0 && lengthBytes <= NEIGHBOURHOOD_BYTES && (strideBytes[0] ?? 0) <= DENSE_STRIDE_BYTES)
+    return readBlock(source, firstBytes, lengthBytes, NEIGHBOURHOOD_BYTES).slice(0, lengthBytes);
+  const result = new Uint8Array(lengthBytes);
   if (axis < 0) {
     readExactly(source, firstBytes, runBytes, result, 0);
     return result;

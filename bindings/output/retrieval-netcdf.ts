@@ -65,7 +65,7 @@ export function retrievalContents(retrieval: Retrieval): NetcdfContents {
 function annotated(variable: NetcdfVariable, _: number, all: readonly NetcdfVariable[]): NetcdfVariable {
   const { name, attributes } = variable;
   const isItsError = (other: string): boolean =>
-    other !== name && other.replace('_error_factor', '_g_m2').replace('_error', '') === name;
+    other.includes('_error') && other.replace('_error_factor', '_g_m2').replace('_error', '') === name;
   const ancillary = [
     ...all.map((other) => other.name).filter(isItsError),
     ...(RETRIEVED.includes(name) ? ['status_flag', 'quality_flag'] : []),

@@ -1,3 +1,4 @@
+// Spreads come last here: Node 20 gives an object that starts with one a new shape each time, which is slow to read.
 import { SUMS_PER_RAY } from '../../generated/constants.js';
 import * as kernels from '../../generated/kernels/column.js';
 import { withScratch } from '../scratch.js';
@@ -52,8 +53,8 @@ export function crossSite(
   lastRangeM: number,
   site: SiteView,
 ): Crossings {
-  const { tiltDeg, ...crossings } = kernels.crossSite({ ...site, azimuthDeg, elevationDeg, lastRangeM });
-  return { ...crossings, elevationDeg: tiltDeg };
+  const { tiltDeg, ...crossings } = kernels.crossSite({ azimuthDeg, elevationDeg, lastRangeM, ...site });
+  return { elevationDeg: tiltDeg, ...crossings };
 }
 
 /** Where the phase folds: it then fills that range and no more, and jumps across it. NaN if there is no phase that varies. */
@@ -81,16 +82,16 @@ export function sampleRays(
 ): RaySamples {
   return withScratch((scratch) => {
     const rays = {
-      ...averaging,
       gateRangeM,
       siteRangeM,
       reflectivityDbz: scratch.putF32(block.reflectivityDbz),
+      ...averaging,
     };
-    const { meanDbz, sampleCount } = kernels.averageAlongRays({ ...rays, tiltDeg: elevationDeg });
+    const { meanDbz, sampleCount } = kernels.averageAlongRays({ tiltDeg: elevationDeg, ...rays });
     const sums = new Float64Array(siteRangeM.length * SUMS_PER_RAY);
     if (block.differentialPhaseDeg && periodDeg > 0) {
       const correlation = block.correlation ? scratch.putF32(block.correlation) : rays.reflectivityDbz;
-      kernels.rayPhases({ ...rays, phaseDeg: block.differentialPhaseDeg, correlation, periodDeg, sums });
+      kernels.rayPhases({ phaseDeg: block.differentialPhaseDeg, correlation, periodDeg, sums, ...rays });
     }
     return { reflectivityDbz: meanDbz, sampleCount, phaseSums: sums };
   });
@@ -105,6 +106,6 @@ export function correctPathAttenuation(
   dbPerDeg: number,
 ): { reflectivityDbz: Float64Array; pathAttenuationDb: Float64Array; hasPhase: boolean } {
   const rays = { sums, reflectivityDbz, heightM };
-  const { mostHavePhase, ...corrected } = kernels.addPathAttenuation({ ...rays, poolM, periodDeg, dbPerDeg });
-  return { ...corrected, hasPhase: periodDeg > 0 && mostHavePhase };
+  const { mostHavePhase, ...corrected } = kernels.addPathAttenuation({ poolM, periodDeg, dbPerDeg, ...rays });
+  return { hasPhase: periodDeg > 0 && mostHavePhase, ...corrected };
 }

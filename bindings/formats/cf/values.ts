@@ -63,6 +63,12 @@ export function encodingOf(variable: Variable, options: ValueOptions = {}): Enco
 }
 
 function packingOf(variable: Variable, stored: NumberType): Packing {
+  const fill = numbersAttribute(variable, '_FillValue').at(0) ?? DEFAULT_FILLS[stored] ?? NaN;
+  // Most variables are plain, and a radar's file has a dozen to read.
+  if (!variable.attributeNames.some(isAboutPacking)) {
+    const missing = [stored === 'float32' ? Math.fround(fill) : fill].filter(Number.isFinite);
+    return { type: stored, missing, lowest: undefined, highest: undefined, scale: 1, offset: 0 };
+  }
   const unsigned = stored.startsWith('int') && textAttribute(variable, '_Unsigned')?.toLowerCase() === 'true';
   const scale = numberAttribute(variable, 'scale_factor') ?? 1;
   const offset = numberAttribute(variable, 'add_offset') ?? 0;
@@ -82,11 +88,14 @@ function packingOf(variable: Variable, stored: NumberType): Packing {
       isUnpacked(name) ? (x) => Math.round((x - offset) / scale) : asStored,
     );
 
-  const fill = numbersAttribute(variable, '_FillValue').at(0) ?? DEFAULT_FILLS[stored] ?? NaN;
   const markers = [fill, ...numbersAttribute(variable, 'missing_value')].map(asStored);
   const missing = [...new Set([...markers, ...packed('missing_value')])].filter(Number.isFinite);
   const { lowest, highest } = validRange(packed);
   return { type: unsigned ? (`u${stored}` as NumberType) : stored, missing, lowest, highest, scale, offset };
+}
+
+function isAboutPacking(name: string): boolean {
+  return /^(_unsigned|scale_factor|add_offset|missing_value|valid_)/i.test(name);
 }
 
 export function isText({ type }: Variable): boolean {

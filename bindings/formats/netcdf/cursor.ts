@@ -54,10 +54,10 @@ export class Cursor {
   /** Steps over the next words if they are these. */
   skipSame(words: Int32Array): boolean {
     const { view, offsetBytes } = this;
-    if (offsetBytes + words.byteLength > this.bytes.length) return false;
-    for (let i = 0; i < words.length; i++)
-      if (view.getInt32(offsetBytes + 4 * i, true) !== words[i]) return false;
-    this.offsetBytes += words.byteLength;
+    const count = words.length;
+    if (offsetBytes + 4 * count > this.bytes.length) return false;
+    for (let i = 0; i < count; i++) if (view.getInt32(offsetBytes + 4 * i, true) !== words[i]) return false;
+    this.offsetBytes += 4 * count;
     return true;
   }
 

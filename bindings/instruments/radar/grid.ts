@@ -64,7 +64,8 @@ export function gridReader(field: Field, axes: Axes): GridReader {
 }
 
 function isUnbroken(indexes: Int32Array): boolean {
-  for (let i = 1; i < indexes.length; i++) if (indexes[i] !== indexes[0] + i) return false;
+  for (let i = 1, first = indexes[0], count = indexes.length; i < count; i++)
+    if (indexes[i] !== first + i) return false;
   return true;
 }
 

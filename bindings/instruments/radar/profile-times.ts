@@ -1,10 +1,13 @@
 // A zenith radar's times: all of them, or only those that are asked for.
+import { NUMBER_TYPES } from '../../core/decoding.js';
 import { valuesAt } from '../../core/indexes.js';
 import type { TimeSpan } from '../../core/time.js';
 import { findVariable } from '../../formats/cf/attributes.js';
 import { decodeTimes, readTimeBounds, readTimes, timeUnitsOf } from '../../formats/cf/time.js';
+import { numberTypeOf } from '../../formats/cf/values.js';
 import { reshaped, type Dataset, type Group, type Variable } from '../../formats/dataset.js';
 import { checkLimit, LIMITS } from '../../formats/limits.js';
+import { product } from '../../formats/slab.js';
 import type { Depth } from '../reader.js';
 import type { OutlinedRecord, ProfileRecord } from '../records.js';
 import { readPerRow, requireVariable } from './coordinates.js';
@@ -95,7 +98,7 @@ function withRows(group: Group, dimension: string, rows: Int32Array): Group {
 }
 
 function gather(variable: Variable, rows: Int32Array): Uint8Array {
-  const rowBytes = variable.readBytes({ count: [1] }).length;
+  const rowBytes = product(variable.shape.slice(1)) * NUMBER_TYPES[numberTypeOf(variable)];
   const bytes = new Uint8Array(rows.length * rowBytes);
   for (let first = 0, end = 1; first < rows.length; first = end++) {
     while (end < rows.length && rows[end] === rows[end - 1] + 1) end++;

@@ -96,7 +96,8 @@ export function slantProfile(
   const heights = { antennaM: antennaM || 0, topM: settings.profiles.topM + beamDepthM };
   const read = passes.flatMap((pass) => readPass(pass, heights, averaging) ?? []);
   const periodDeg = phasePeriodDeg(read);
-  const sampled = read.flatMap((pass) => raysOf(pass, heights.antennaM, averaging, periodDeg));
+  const sampled: Ray[] = [];
+  for (const pass of read) sampled.push(...raysOf(pass, heights.antennaM, averaging, periodDeg));
   const rays = distinctRays(sampled, DISTINCT_BEAMS * beamDepthM);
   if (rays.length < 2) return undefined;
 

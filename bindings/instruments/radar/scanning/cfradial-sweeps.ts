@@ -92,7 +92,9 @@ export function readSweeps(
 /** Time may be plain seconds, counted from an instant that the file keeps as text. */
 function rayTimes(group: Group, root: Group): Float64Array {
   const time = group.variable('time');
-  if (!time || timeUnitsOf(time) || group.variable('time_offset')) return readTimes(group);
+  const units = time && timeUnitsOf(time);
+  if (units) return decodeTimes(time, units);
+  if (!time || group.variable('time_offset')) return readTimes(group);
   const start = findVariable(root, 'time_reference', 'time_coverage_start')?.readText().at(0);
   const epochS = parseInstant(start ?? textAttribute(root, 'time_coverage_start') ?? '');
   const inSeconds = /^s(ec|$)/i.test(textAttribute(time, 'units') ?? 's');

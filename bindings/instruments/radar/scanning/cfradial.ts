@@ -90,27 +90,32 @@ function scanningRecord(
   frequency: Frequency,
   options: ReadOptions,
 ): ScanningRadarRecord {
-  const used = parts.flatMap((part) => {
-    const variables = findScanVariables(part.group, options);
-    return variables ? [{ ...part, variables }] : [];
+  const used = parts.flatMap(({ group, rays }) => {
+    const variables = findScanVariables(group, options);
+    return variables ? [{ group, rays, variables }] : [];
   });
   if (used.length === 0) throw lackOfReflectivity(parts[0].group);
   const warnings = [...frequency.warnings];
   const fields = used.flatMap(({ variables: v }) => [v.reflectivity, v.differentialPhase, v.correlation]);
   const parameters = file.group('radar_parameters') ?? file;
   const beamWidthDeg = readScalar(findVariable(parameters, 'radar_beam_width_v', 'radar_beam_width_h'));
+  const site = readSite(file);
+  const { sweeps, startS, endS } = gatherSweeps(
+    file.file,
+    used.flatMap(({ group, rays, variables }) => readSweeps(group, rays, variables, warnings)),
+  );
   return {
     kind: 'scanning-radar',
     path: file.file,
     format: formatOf(file, parts[0]),
-    site: readSite(file),
-    ...gatherSweeps(
-      file.file,
-      used.flatMap(({ group, rays, variables }) => readSweeps(group, rays, variables, warnings)),
-    ),
+    site,
+    sweeps,
+    startS,
+    endS,
     fields: [...new Set(fields.flatMap((variable) => variable?.name ?? []))],
     simulated: saysSimulated(file),
-    ...frequency,
+    frequencyGhz: frequency.frequencyGhz,
+    notes: frequency.notes,
     warnings: [...new Set(warnings)],
     dielectricFactor: readDielectricFactor(file.group('radar_calibration') ?? file),
     calibrated: true,
