@@ -1,10 +1,11 @@
-"""Benchmarks `raincolumn reprocess` on simulated archives: wall times, workers, longer archives and reruns.
+"""Benchmarks `raincolumn reprocess` on simulated archives: against xarray, with more workers, on longer archives and rerun.
 
-Usage, on Linux and after `npm run build`:  python3 bench/season/run.py [FOLDER]
-It takes about an hour, and needs numpy, scipy, netCDF4, h5py and xarray. The archives (7 GB) stay in FOLDER for the next run.
+It runs on Linux, after `npm run build`, and needs numpy, scipy, netCDF4, h5py and xarray. All of it takes an hour or more.
 """
 
+import argparse
 import os
+import resource
 import select
 import shutil
 import subprocess
@@ -23,7 +24,8 @@ from bare import bare_cost_s
 
 HERE = Path(__file__).resolve().parent
 RAINCOLUMN = ["node", str(HERE / "../../dist/cli/main.js")]
-# How often the simulated days are repeated when one worker and two are compared. The first is also given to xarray.
+# How often the simulated days are repeated for the ratio to xarray, and when one worker and two are compared.
+RATIO_REPEATS = 10
 REPEATS = {"classic": [10, 30, 100], "netcdf4": [10]}
 # A shared machine's speed drifts, so rivals take turns, and each ratio is the median of the rounds' own.
 ROUNDS, FEWER_ROUNDS = 5, 3
@@ -40,16 +42,17 @@ Round = dict[str, float]
 @dataclass
 class Cost:
     seconds: float
+    processor_s: float
     main_mb: float
     worker_mb: float
     output: str
 
 
 def measure(command: list) -> Cost:
-    """Wall time, and the peak resident memory of the process and of its largest child."""
+    """Wall time, processor time with its workers', and the peak resident memory of the process and of its largest child."""
     peaks_mb: dict[str, float] = {}
     with tempfile.TemporaryFile("w+") as log:
-        start = time.perf_counter()
+        start, earlier_s = time.perf_counter(), children_processor_s()
         process = subprocess.Popen(command, stdout=log, stderr=log)
         main = str(process.pid)
         while not has_ended(process):
@@ -62,7 +65,12 @@ def measure(command: list) -> Cost:
         output = log.read()
     if process.returncode != 0:
         sys.exit(f"{command} failed:\n{output}")
-    return Cost(seconds, peaks_mb.pop(main, 0), max(peaks_mb.values(), default=0), output)
+    return Cost(seconds, children_processor_s() - earlier_s, peaks_mb.pop(main, 0), max(peaks_mb.values(), default=0), output)
+
+
+def children_processor_s() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def has_ended(process: subprocess.Popen) -> bool:
@@ -168,6 +176,21 @@ def print_speed(results: dict[str, list[Round]]) -> None:
     print_table([f"{archive.DAYS} simulated wet days", *results], rows)
 
 
+def print_ratio(bench: Bench, seasons: dict[str, Path]) -> None:
+    rows = []
+    for container, one in seasons.items():
+        folder, shifts = archive.many_seasons(bench.root, one, RATIO_REPEATS)
+        cache(one)
+        ours = bench.reprocess(folder, *shifts)
+        cache(one)
+        peer = run_xarray(folder, ENGINES[container])
+        times = {"wall": (ours.seconds, peer.seconds), "processor": (ours.processor_s, peer.processor_s)}
+        for kind, (ours_s, peer_s) in times.items():
+            rows.append([NAMES[container], kind, f"{ours_s:.0f}", f"{peer_s:.0f}", f"**{peer_s / ours_s:.1f}**"])
+        print(f"{NAMES[container]}: the worker's memory peaks at {ours.worker_mb:.0f} MB.\n")
+    print_table([f"{RATIO_REPEATS * archive.DAYS} simulated wet days", "time", "`reprocess`, s", "xarray, s", "ratio"], rows)
+
+
 def scaling_rows(bench: Bench, container: str, one: Path) -> list[list[str]]:
     cache(one)
     rows = []
@@ -176,7 +199,6 @@ def scaling_rows(bench: Bench, container: str, one: Path) -> list[list[str]]:
         round_count = ROUNDS if count <= REPEATS[container][0] else FEWER_ROUNDS
         rounds = [[bench.first_and_again(folder, shifts, workers) for workers in [1, 2]] for _ in range(round_count)]
         alone, two = map(medians, zip(*rounds))
-        peer_s = run_xarray(folder, ENGINES[container]).seconds if count == REPEATS[container][0] else None
         rows.append([
             NAMES[container],
             str(count * archive.DAYS),
@@ -185,14 +207,13 @@ def scaling_rows(bench: Bench, container: str, one: Path) -> list[list[str]]:
             spread([first["seconds"] / second["seconds"] for first, second in rounds], 2),
             f"{max(alone['worker_mb'], two['worker_mb']):.0f}, {max(alone['main_mb'], two['main_mb']):.0f} MB",
             f"{alone['rerun']:.2f} s ({100 * alone['rerun'] / alone['seconds']:.1f} %)",
-            f"**{peer_s / alone['seconds']:.1f}**" if peer_s else "",
         ])
         print(*rows[-1], file=sys.stderr)
     return rows
 
 
 def print_scaling(bench: Bench, seasons: dict[str, Path]) -> None:
-    header = ["files", "wet days", "one worker", "two", "gain", "peak: worker, main", "rerun", "xarray / one worker"]
+    header = ["files", "wet days", "one worker", "two", "gain", "peak: worker, main", "rerun"]
     print_table(header, [row for container, one in seasons.items() for row in scaling_rows(bench, container, one)])
 
 
@@ -209,22 +230,30 @@ def print_estimate(results: dict[str, list[Round]]) -> None:
     print_table([f"estimate for {YEARS} years", "one worker", f"one node of {CORES_A_NODE} cores", "a hundred nodes"], rows)
 
 
-def archives_folder() -> Path:
-    return Path(sys.argv[1] if len(sys.argv) > 1 else Path(tempfile.gettempdir(), "raincolumn-bench-season"))
-
-
-def main() -> None:
-    bench = Bench(archives_folder())
-    processor = next(line for line in proc_text("cpuinfo").splitlines() if "model name" in line).split(": ")[1]
-    node = subprocess.check_output(["node", "--version"], text=True).strip()
-    print(f"{processor}, {os.cpu_count()} cores; Node {node}, xarray {xarray.__version__}.\n")
-    lean = {container: archive.season(bench.root, container, RAINCOLUMN) for container in NAMES}
-    full = {container: archive.with_full_headers(bench.root, container, lean[container]) for container in NAMES}
+def print_the_rest(bench: Bench, lean: dict[str, Path], full: dict[str, Path]) -> None:
     results = {name: bench.rounds(full[c], ENGINES[c], ROUNDS) for c, name in NAMES.items()}
     lean_results = {f"{name}, bare headers": bench.rounds(lean[c], ENGINES[c], FEWER_ROUNDS) for c, name in NAMES.items()}
     print_speed({**results, **lean_results})
     print_estimate(results)
     print_scaling(bench, full)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    usual_folder = Path(tempfile.gettempdir(), "raincolumn-bench-season")
+    parser.add_argument("folder", nargs="?", type=Path, default=usual_folder, help="keeps the archives (7 GB) for the next run")
+    parser.add_argument("--ratio", choices=NAMES, help="only one worker against xarray, on 80 days in this format")
+    arguments = parser.parse_args()
+    bench = Bench(arguments.folder)
+    processor = next(line for line in proc_text("cpuinfo").splitlines() if "model name" in line).split(": ")[1]
+    node = subprocess.check_output(["node", "--version"], text=True).strip()
+    print(f"{processor}, {os.cpu_count()} cores; Node {node}, xarray {xarray.__version__}.\n")
+    containers = [arguments.ratio] if arguments.ratio else NAMES
+    lean = {container: archive.season(bench.root, container, RAINCOLUMN) for container in containers}
+    full = {container: archive.with_full_headers(bench.root, container, lean[container]) for container in containers}
+    print_ratio(bench, full)
+    if not arguments.ratio:
+        print_the_rest(bench, lean, full)
     shutil.rmtree(bench.out)
 
 
