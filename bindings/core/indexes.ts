@@ -1,7 +1,5 @@
 // Lists of indexes, by which parts of arrays are picked.
 
-let counting: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
 /** The indexes from 0 to `count` that `keep` accepts. */
 export function indexesWhere(count: number, keep: (index: number) => boolean): Int32Array {
   const indexes = new Int32Array(count);
@@ -10,10 +8,11 @@ export function indexesWhere(count: number, keep: (index: number) => boolean): I
   return indexes.subarray(0, kept);
 }
 
-/** The indexes from 0 to `count`, in memory that all callers share. */
+/** The indexes from 0 to `count`. */
 export function firstIndexes(count: number): Int32Array {
-  if (count > counting.length) counting = indexesWhere(2 * count, () => true);
-  return counting.subarray(0, count);
+  const indexes = new Int32Array(count);
+  for (let index = 0; index < count; index++) indexes[index] = index;
+  return indexes;
 }
 
 export function valuesAt(values: Float64Array, indexes: Int32Array): Float64Array {

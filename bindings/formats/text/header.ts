@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 
-export const MAX_COLUMNS = 10_000;
+const MAX_COLUMNS = 10_000;
 /** Titles and comments above the column names. */
 const MAX_LINES_ABOVE_HEADER = 200;
 const DELIMITERS = ['\t', ';', ',', '|', ' '];

@@ -18,7 +18,7 @@ function unitsOf(...names: (string | undefined)[]): string {
 }
 
 /** What holds for a whole table: given above it as "# name: value", or in a column with one value throughout. */
-export function factText(table: TextTable, name: string): string | undefined {
+function factText(table: TextTable, name: string): string | undefined {
   const column = table.find(name);
   if (column >= 0) {
     const values = new Set(table.rows.map((cells) => cells[column]).filter(Boolean));

@@ -62,8 +62,9 @@ export function readSweeps(
       : undefined;
   });
 
+  const everyRay = firstIndexes(rayCount);
   const settled = (firstRay: number, endRay: number): Int32Array => {
-    const all = firstIndexes(endRay).subarray(firstRay);
+    const all = everyRay.subarray(firstRay, endRay);
     const rows = moving?.includes(1) ? all.filter((ray) => moving[ray] !== 1) : all;
     return rows.length > 0 ? rows : all;
   };
