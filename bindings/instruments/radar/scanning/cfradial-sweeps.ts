@@ -62,8 +62,9 @@ export function readSweeps(
       : undefined;
   });
 
+  const everyRay = firstIndexes(rayCount);
   const settled = (firstRay: number, endRay: number): Int32Array => {
-    const all = firstIndexes(endRay).subarray(firstRay);
+    const all = everyRay.subarray(firstRay, endRay);
     const rows = moving?.includes(1) ? all.filter((ray) => moving[ray] !== 1) : all;
     return rows.length > 0 ? rows : all;
   };
@@ -92,7 +93,9 @@ export function readSweeps(
 /** Time may be plain seconds, counted from an instant that the file keeps as text. */
 function rayTimes(group: Group, root: Group): Float64Array {
   const time = group.variable('time');
-  if (!time || timeUnitsOf(time) || group.variable('time_offset')) return readTimes(group);
+  const units = time && timeUnitsOf(time);
+  if (units) return decodeTimes(time, units);
+  if (!time || group.variable('time_offset')) return readTimes(group);
   const start = findVariable(root, 'time_reference', 'time_coverage_start')?.readText().at(0);
   const epochS = parseInstant(start ?? textAttribute(root, 'time_coverage_start') ?? '');
   const inSeconds = /^s(ec|$)/i.test(textAttribute(time, 'units') ?? 's');
