@@ -9,24 +9,35 @@ import { CELL, IMAG, VECTOR } from './records';
 /** Two cells: one element of each of two right-hand sides. */
 export const CELL_PAIR: usize = 2 * CELL;
 
-/** Overwrites a row-major matrix with L (unit diagonal) and U, whose diagonal is stored inverted. */
-export function factorise(matrix: usize, size: i32): void {
+/**
+ * Overwrites a row-major matrix with L (unit diagonal) and U, whose diagonal is stored inverted. A `chequered` one is
+ * zero where row and column add up to an odd number, and is two matrices of half the size.
+ */
+export function factorise(matrix: usize, size: i32, chequered: bool): void {
+  const stride: usize = chequered ? 2 : 1;
   const rowBytes = <usize>size * CELL;
+  for (let first: usize = 0; first < stride; first++) {
+    const cells = (<usize>size - first + stride - 1) / stride;
+    factorisePart(matrix + first * (rowBytes + CELL), cells, stride * rowBytes, stride * CELL);
+  }
+}
+
+function factorisePart(matrix: usize, size: usize, rowStep: usize, step: usize): void {
   for (let lane: usize = 0; lane < IMAG; lane += VECTOR) {
-    const end = matrix + lane + <usize>size * rowBytes;
+    const end = matrix + lane + size * rowStep;
     // Two pivots at a time, so that each cell after them is loaded and stored half as often.
     for (
-      let pivot = matrix + lane, width = rowBytes;
+      let pivot = matrix + lane, width = size * step;
       pivot < end;
-      pivot += 2 * (rowBytes + CELL), width -= 2 * CELL
+      pivot += 2 * (rowStep + step), width -= 2 * step
     ) {
       invert(pivot);
-      if (width == CELL) break;
-      const second = pivot + rowBytes;
+      if (width == step) break;
+      const second = pivot + rowStep;
       storeProduct(second, load<Lanes>(second), load<Lanes>(second, IMAG), pivot);
-      for (let at = CELL; at < width; at += CELL) subtractProduct(second + at, second, pivot + at);
-      invert(second + CELL);
-      for (let row = second + rowBytes; row < end; row += rowBytes) eliminate(row, pivot, second, width);
+      for (let at = step; at < width; at += step) subtractProduct(second + at, second, pivot + at);
+      invert(second + step);
+      for (let row = second + rowStep; row < end; row += rowStep) eliminate(row, pivot, second, width, step);
     }
   }
 }
@@ -56,15 +67,16 @@ function subtractProduct(cell: usize, a: usize, b: usize): void {
 
 /** Makes the first two cells of `row` those of L, and takes that much of the two pivots' rows from the rest. */
 @inline
-function eliminate(row: usize, first: usize, second: usize, width: usize): void {
+function eliminate(row: usize, first: usize, second: usize, width: usize, step: usize): void {
+  const next = row + step;
   storeProduct(row, load<Lanes>(row), load<Lanes>(row, IMAG), first);
-  subtractProduct(row + CELL, row, first + CELL);
-  storeProduct(row + CELL, load<Lanes>(row, CELL), load<Lanes>(row, CELL + IMAG), second + CELL);
+  subtractProduct(next, row, first + step);
+  storeProduct(next, load<Lanes>(next), load<Lanes>(next, IMAG), second + step);
   const aReal = load<Lanes>(row);
   const aImag = load<Lanes>(row, IMAG);
-  const bReal = load<Lanes>(row, CELL);
-  const bImag = load<Lanes>(row, CELL + IMAG);
-  for (let at = CELL_PAIR; at < width; at += CELL) {
+  const bReal = load<Lanes>(next);
+  const bImag = load<Lanes>(next, IMAG);
+  for (let at = step + step; at < width; at += step) {
     const firstReal = load<Lanes>(first + at);
     const firstImag = load<Lanes>(first + at, IMAG);
     const secondReal = load<Lanes>(second + at);

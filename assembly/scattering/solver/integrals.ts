@@ -15,7 +15,7 @@
 // P is the part with ψ outside, Y the part with χ, and Q = P + iY. P is stored with each row over its norm N.
 // Past the orders that radiate, P is nothing beside Y. The integrals off the diagonal are inlined, so that
 // each choice of parts gets a loop of its own.
-import { Lanes, vadd, vmul, vmuladd, vsplat, vsub } from '../../lanes/simd';
+import { Lanes, vadd, vdiv, vmul, vmuladd, vsplat, vsub } from '../../lanes/simd';
 import { ANGULAR, ANGULAR_D, ANGULAR_PI, ANGULAR_TAU, angularRowBytes } from '../../math/legendre';
 import { CELL, IMAG, VECTOR } from '../../math/records';
 import {
@@ -98,8 +98,7 @@ function integrateLike(
   const end = rowAngles + angularRowBytes(surface.points);
   const rowRadial = surface.radialRow(n);
   const radialStep = surface.radialBytes * 2;
-  const rowDegree = <f64>(n * (n + 1));
-  const norm = surface.inverses[n] * surface.inverses[n + 1];
+  const norm = vsplat(1 / <f64>(n * (n + 1)));
   let columnAngles = angular + <usize>first * rowBytes;
   let columnRadial = surface.radialRow(first);
   for (
@@ -108,8 +107,7 @@ function integrateLike(
     k += 2, cell += 2 * CELL, columnAngles += 2 * rowBytes, columnRadial += radialStep
   ) {
     if (k == n) continue;
-    const columnDegree = <f64>(k * (k + 1));
-    const ratio = vsplat(columnDegree * norm);
+    const ratio = vmul(vsplat(<f64>(k * (k + 1))), norm);
     let mPReal = vsplat(0),
       mPImag = mPReal,
       mYReal = mPReal,
@@ -127,34 +125,38 @@ function integrateLike(
       const dTau = vmul(load<Lanes>(a, ANGULAR_D), load<Lanes>(b, ANGULAR_TAU));
       const tangential = vsub(vmul(ratio, tauD), dTau);
       const normal = vsub(tauD, dTau);
-      let psi = load<Lanes>(outer, OUTER);
-      let chi = load<Lanes>(outer, OUTER + VECTOR);
-      let term = vmul(normal, load<Lanes>(inner, INNER_RADIAL));
-      if (radiates) ePReal = vmuladd(psi, term, ePReal);
-      eYReal = vmuladd(chi, term, eYReal);
-      term = vmul(normal, load<Lanes>(inner, INNER_RADIAL + VECTOR));
-      if (radiates) ePImag = vmuladd(psi, term, ePImag);
-      eYImag = vmuladd(chi, term, eYImag);
-      term = vmul(tangential, load<Lanes>(inner, INNER));
-      if (radiates) mPReal = vmuladd(psi, term, mPReal);
-      if (paired) mYReal = vmuladd(chi, term, mYReal);
-      term = vmul(tangential, load<Lanes>(inner, INNER + VECTOR));
-      if (radiates) mPImag = vmuladd(psi, term, mPImag);
-      if (paired) mYImag = vmuladd(chi, term, mYImag);
-      psi = load<Lanes>(outer, OUTER_SLOPE);
-      chi = load<Lanes>(outer, OUTER_SLOPE + VECTOR);
-      term = vmul(tangential, load<Lanes>(inner, INNER_SLOPE));
-      if (radiates) ePReal = vmuladd(psi, term, ePReal);
-      eYReal = vmuladd(chi, term, eYReal);
-      term = vmul(tangential, load<Lanes>(inner, INNER_SLOPE + VECTOR));
-      if (radiates) ePImag = vmuladd(psi, term, ePImag);
-      eYImag = vmuladd(chi, term, eYImag);
+      const radialReal = load<Lanes>(inner, INNER_RADIAL);
+      const radialImag = load<Lanes>(inner, INNER_RADIAL + VECTOR);
+      const slopeReal = load<Lanes>(inner, INNER_SLOPE);
+      const slopeImag = load<Lanes>(inner, INNER_SLOPE + VECTOR);
+      const chi = load<Lanes>(outer, OUTER + VECTOR);
+      let across = vmul(normal, chi);
+      let along = vmul(tangential, load<Lanes>(outer, OUTER_SLOPE + VECTOR));
+      eYReal = vadd(eYReal, vmuladd(across, radialReal, vmul(along, slopeReal)));
+      eYImag = vadd(eYImag, vmuladd(across, radialImag, vmul(along, slopeImag)));
+      if (paired) {
+        const real = load<Lanes>(inner, INNER);
+        const imag = load<Lanes>(inner, INNER + VECTOR);
+        along = vmul(tangential, chi);
+        mYReal = vmuladd(along, real, mYReal);
+        mYImag = vmuladd(along, imag, mYImag);
+        if (radiates) {
+          const psi = load<Lanes>(outer, OUTER);
+          along = vmul(tangential, psi);
+          mPReal = vmuladd(along, real, mPReal);
+          mPImag = vmuladd(along, imag, mPImag);
+          across = vmul(normal, psi);
+          along = vmul(tangential, load<Lanes>(outer, OUTER_SLOPE));
+          ePReal = vadd(ePReal, vmuladd(across, radialReal, vmul(along, slopeReal)));
+          ePImag = vadd(ePImag, vmuladd(across, radialImag, vmul(along, slopeImag)));
+        }
+      }
       a += ANGULAR;
       b += ANGULAR;
       outer += RADIAL;
       inner += RADIAL;
     } while (a < end);
-    const scale = rowDegree * surface.inverses[n - k] * surface.inverses[n + k + 1];
+    const scale = vdiv(vsplat(1), vsub(vsplat(1), ratio));
     storeSums(
       cell,
       toP,
@@ -191,7 +193,7 @@ function integrateUnlike(
   const end = rowAngles + angularRowBytes(surface.points);
   const rowRadial = surface.radialRow(n);
   const radialStep = surface.radialBytes * 2;
-  const norm = surface.inverses[n] * surface.inverses[n + 1];
+  const norm = vsplat(1 / <f64>(n * (n + 1)));
   let columnAngles = angular + <usize>first * rowBytes;
   let columnRadial = surface.radialRow(first);
   for (
@@ -213,22 +215,24 @@ function integrateUnlike(
     let inner = columnRadial;
     do {
       const piD = vmul(load<Lanes>(a, ANGULAR_PI), load<Lanes>(b, ANGULAR_D));
-      let psi = vmul(piD, load<Lanes>(outer, OUTER));
-      let chi = vmul(piD, load<Lanes>(outer, OUTER + VECTOR));
-      let term = load<Lanes>(inner, INNER_SLOPE);
-      if (radiates) mPReal = vmuladd(psi, term, mPReal);
-      mYReal = vmuladd(chi, term, mYReal);
-      term = load<Lanes>(inner, INNER_SLOPE + VECTOR);
-      if (radiates) mPImag = vmuladd(psi, term, mPImag);
-      mYImag = vmuladd(chi, term, mYImag);
-      psi = vmul(piD, load<Lanes>(outer, OUTER_SLOPE));
-      chi = vmul(piD, load<Lanes>(outer, OUTER_SLOPE + VECTOR));
-      term = load<Lanes>(inner, INNER);
-      if (radiates) ePReal = vmuladd(psi, term, ePReal);
-      eYReal = vmuladd(chi, term, eYReal);
-      term = load<Lanes>(inner, INNER + VECTOR);
-      if (radiates) ePImag = vmuladd(psi, term, ePImag);
-      eYImag = vmuladd(chi, term, eYImag);
+      const slopeReal = load<Lanes>(inner, INNER_SLOPE);
+      const slopeImag = load<Lanes>(inner, INNER_SLOPE + VECTOR);
+      const real = load<Lanes>(inner, INNER);
+      const imag = load<Lanes>(inner, INNER + VECTOR);
+      let term = vmul(piD, load<Lanes>(outer, OUTER + VECTOR));
+      mYReal = vmuladd(term, slopeReal, mYReal);
+      mYImag = vmuladd(term, slopeImag, mYImag);
+      term = vmul(piD, load<Lanes>(outer, OUTER_SLOPE + VECTOR));
+      eYReal = vmuladd(term, real, eYReal);
+      eYImag = vmuladd(term, imag, eYImag);
+      if (radiates) {
+        term = vmul(piD, load<Lanes>(outer, OUTER));
+        mPReal = vmuladd(term, slopeReal, mPReal);
+        mPImag = vmuladd(term, slopeImag, mPImag);
+        term = vmul(piD, load<Lanes>(outer, OUTER_SLOPE));
+        ePReal = vmuladd(term, real, ePReal);
+        ePImag = vmuladd(term, imag, ePImag);
+      }
       a += ANGULAR;
       b += ANGULAR;
       outer += RADIAL;
@@ -239,7 +243,7 @@ function integrateUnlike(
       toP,
       radiates,
       n,
-      -1,
+      vsplat(-1),
       norm,
       mPReal,
       mPImag,
@@ -300,8 +304,8 @@ function integrateDiagonal(
     toP,
     radiates,
     n,
-    1,
-    1 / <f64>(n * (n + 1)),
+    vsplat(1),
+    vsplat(1 / <f64>(n * (n + 1))),
     mPReal,
     mPImag,
     mYReal,
@@ -320,8 +324,8 @@ function storeSums(
   toP: usize,
   radiates: bool,
   n: i32,
-  scale: f64,
-  norm: f64,
+  scale: Lanes,
+  norm: Lanes,
   mPReal: Lanes,
   mPImag: Lanes,
   mYReal: Lanes,
@@ -331,44 +335,76 @@ function storeSums(
   eYReal: Lanes,
   eYImag: Lanes,
 ): void {
-  if (radiates) storeSystems(cell + toP, n, scale * norm, mPReal, mPImag, ePReal, ePImag);
-  storeSystems(
-    cell,
-    n,
-    scale,
-    vsub(mPReal, mYImag),
-    vadd(mPImag, mYReal),
-    vsub(ePReal, eYImag),
-    vadd(ePImag, eYReal),
-  );
+  if (n & 1)
+    storeSystems(
+      cell,
+      toP,
+      radiates,
+      scale,
+      norm,
+      ePReal,
+      ePImag,
+      eYReal,
+      eYImag,
+      mPReal,
+      mPImag,
+      mYReal,
+      mYImag,
+    );
+  else
+    storeSystems(
+      cell,
+      toP,
+      radiates,
+      scale,
+      norm,
+      mPReal,
+      mPImag,
+      mYReal,
+      mYImag,
+      ePReal,
+      ePImag,
+      eYReal,
+      eYImag,
+    );
 }
 
 
 @inline
 function storeSystems(
   cell: usize,
-  n: i32,
-  scale: f64,
-  mReal: Lanes,
-  mImag: Lanes,
-  eReal: Lanes,
-  eImag: Lanes,
+  toP: usize,
+  radiates: bool,
+  scale: Lanes,
+  norm: Lanes,
+  aPReal: Lanes,
+  aPImag: Lanes,
+  aYReal: Lanes,
+  aYImag: Lanes,
+  bPReal: Lanes,
+  bPImag: Lanes,
+  bYReal: Lanes,
+  bYImag: Lanes,
 ): void {
-  if (n & 1) {
-    storeTwoSums(cell, scale, eReal, mReal);
-    storeTwoSums(cell + IMAG, scale, eImag, mImag);
-  } else {
-    storeTwoSums(cell, scale, mReal, eReal);
-    storeTwoSums(cell + IMAG, scale, mImag, eImag);
+  if (radiates) {
+    storeTwoSums(cell + toP, vmul(scale, norm), aPReal, bPReal);
+    storeTwoSums(cell + toP + IMAG, vmul(scale, norm), aPImag, bPImag);
   }
+  storeTwoSums(cell, scale, vsub(aPReal, aYImag), vsub(bPReal, bYImag));
+  storeTwoSums(
+    cell + IMAG,
+    scale,
+    radiates ? vadd(aPImag, aYReal) : aYReal,
+    radiates ? vadd(bPImag, bYReal) : bYReal,
+  );
 }
 
 
 @inline
-function storeTwoSums(address: usize, scale: f64, first: Lanes, second: Lanes): void {
+function storeTwoSums(address: usize, scale: Lanes, first: Lanes, second: Lanes): void {
   if (ASC_FEATURE_SIMD) {
     const sums = vadd(v128.shuffle<f64>(first, second, 0, 2), v128.shuffle<f64>(first, second, 1, 3));
-    store<Lanes>(address, vmul(vsplat(scale), sums));
+    store<Lanes>(address, vmul(scale, sums));
   } else {
     store<f64>(address, scale * first);
     store<f64>(address, scale * second, sizeof<f64>());

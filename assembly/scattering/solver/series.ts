@@ -62,7 +62,8 @@ export function amplitudeSeries(
     integrate(surface, angular, rowBytes, waves, q, p);
     waves.condense(q, size);
     waves.condense(p, waves.radiators);
-    factorise(q, size);
+    // At index 0 the two kinds of wave do not mix, and they alternate down each system.
+    factorise(q, size, m == 0 && waves.paired == waves.order);
     if (powers) powers.startIndex(waves, q, p);
     for (let cut = 0; cut < cuts; cut++) ends[cut] = resolution.sizeAt(waves, cut);
 

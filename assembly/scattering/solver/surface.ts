@@ -7,7 +7,7 @@ import { Lanes, LANES, vdiv, vload, vmul, vsplat, vsub } from '../../lanes/simd'
 import { BESSEL, millerStart, riccatiComplex, riccatiReal } from '../../math/bessel';
 import { productImag, productReal } from '../../math/complex';
 import { VECTOR } from '../../math/records';
-import { allocate, allocateF64s, F64s } from '../../memory';
+import { allocate } from '../../memory';
 import { Body } from './body';
 import { Outline } from './outline';
 
@@ -40,8 +40,6 @@ export class Surface {
   /** From one order's radial records to the next's. */
   radialBytes: usize = 0;
   diagonal: usize = 0;
-  /** 1 / j, from minus the order to twice it: a division would hold up each of the integrals. */
-  inverses!: F64s;
 
 
   @inline radialRow(n: i32): usize {
@@ -62,8 +60,6 @@ export function sampleSurface(body: Body, outline: Outline, order: i32, radiatin
   surface.radial = allocate(records * RADIAL);
   surface.radialBytes = <usize>(points / LANES) * RADIAL;
   surface.diagonal = allocate(records * DIAGONAL);
-  surface.inverses = allocateF64s(3 * order + 2).from(order);
-  for (let j = -order; j <= 2 * order; j++) surface.inverses[j] = 1 / <f64>j;
 
   const outside = allocate(<usize>(order + 1) * BESSEL);
   const inside = allocate(<usize>(order + 1) * BESSEL);
