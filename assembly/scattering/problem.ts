@@ -4,7 +4,7 @@ import { F64s } from '../memory';
 import { beamViews } from './canting';
 import { averageMatrices, matricesChange, MATRIX_QUANTITIES } from './matrices';
 import { orientationViews } from './orientations';
-import { averageRadar, forwardDiffChange, RADAR_QUANTITIES, radarChange } from './radar';
+import { averageRadar, BACK_H, BACK_V, forwardDiffChange, RADAR_QUANTITIES, radarChange } from './radar';
 import { ANGLES, Directions, WAVELENGTH } from './row';
 import { Tilts } from './tilts';
 import { averageTotals, TOTAL_QUANTITIES, totalsChange } from './totals';
@@ -50,6 +50,12 @@ export function relativeChange(kind: i32, a: F64s, b: F64s): f64 {
   if (kind == MATRICES) return matricesChange(a, b);
   if (kind == RADAR) return radarChange(a, b);
   return max(radarChange(a, b), totalsChange(a.from(RADAR_QUANTITIES), b.from(RADAR_QUANTITIES)));
+}
+
+/** The least of the amplitudes that changes are judged against. */
+export function weakestAmplitudeMm(kind: i32, quantities: F64s): f64 {
+  if (kind == MATRICES) return sqrt(quantities[AMPLITUDES]);
+  return sqrt(min(quantities[BACK_H], quantities[BACK_V]) / (4 * Math.PI));
 }
 
 /** Leaving out an azimuthal index gives even a sphere a Kdp, so that is held more tightly here. */

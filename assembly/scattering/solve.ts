@@ -14,22 +14,27 @@ import {
   resultLength,
   TOTALS,
   viewsOf,
+  weakestAmplitudeMm,
 } from './problem';
 import {
   cantingNodes,
   digitsOf,
   firstOrder,
   highestOrder,
-  isQuadratureKnown,
   nextOrder,
-  orderMargin,
   radiatingOrder,
-  surfaceError,
   Resolution,
   ringingOrder,
-  roundingError,
-  UNSEEN,
 } from './solver/resolution';
+import {
+  extrapolation,
+  needsSecondSolution,
+  orderMargin,
+  quadratureError,
+  rimError,
+  roundingFloor,
+  UNSEEN,
+} from './solver/estimates';
 import { TILT_SD } from './row';
 import { addTerm, amplitudeSeries } from './solver/series';
 import { POWERS, Powers } from './totals';
@@ -40,12 +45,6 @@ const PATIENCE = 4;
 
 /** The first cut must leave an order. */
 const LOWEST_ORDER = 3;
-
-/**
- * What a cylinder's missing orders add, over what the upper half of its orders did. An error that falls as the order to
- * the power -1.5 would make it 0.55; a little less does best on random cylinders. The estimate takes no credit for it.
- */
-const EXTRAPOLATED: f64 = 0.4;
 
 /** Views times orders. Past this, an average over orientations takes minutes. */
 const MOST_WORK = 1_000_000;
@@ -68,7 +67,7 @@ export function scatterCases(
 function converge(kind: i32, row: F64s, tolerance: f64, best: F64s): void {
   const body = Body.read(row);
   const digits = digitsOf(tolerance);
-  const highest = highestOrder(body, digits);
+  let highest = highestOrder(body, digits);
   const trial = allocateF64s(resultLength(kind));
   const other = allocateF64s(resultLength(kind));
   best[ORDER] = 0;
@@ -87,27 +86,27 @@ function converge(kind: i32, row: F64s, tolerance: f64, best: F64s): void {
     if (views.count * order > MOST_WORK) return;
     const sines = views.incident.largestSine * views.scattered.largestSine;
     const resolution = Resolution.of(body, order, radiating, sparePoints, digits, sines, retries);
-    const margin = orderMargin(body, order, digits);
-    const rest = surfaceError(body, resolution) + UNSEEN * tolerance;
+    const rest = quadratureError(body, order, resolution.points) + UNSEEN * tolerance;
     trial[ORDER] = order;
-    trial[ERROR] = attempt(kind, row, body, resolution, views, margin, trial.from(QUANTITIES)) + rest;
+    trial[ERROR] = attempt(kind, row, body, resolution, views, digits, trial.from(QUANTITIES)) + rest;
     const truncated = trial[ERROR] > tolerance;
-    if (
-      !truncated &&
-      (!isQuadratureKnown(body, digits) || roundingError(body, order) > 0.1 * UNSEEN * tolerance)
-    ) {
+    if (!truncated && needsSecondSolution(body, order, digits)) {
       // Every truncation shares the errors of rounding and quadrature. Other points give other ones.
       sparePoints += evenCount(1 + resolution.points / 4);
       const finer = Resolution.of(body, order, radiating, sparePoints, digits, sines, retries);
       trial[ERROR] =
-        max(trial[ERROR], attempt(kind, row, body, finer, views, margin, other) + rest) +
+        max(trial[ERROR], attempt(kind, row, body, finer, views, digits, other) + rest) +
         2 * relativeChange(kind, trial.from(QUANTITIES), other);
+      trial[ERROR] = max(trial[ERROR], min(tolerance, roundingFloor(body, order)));
     }
     release(marked);
     misses = trial[ERROR] < 0.7 * best[ERROR] ? 0 : misses + 1;
     if (trial[ERROR] < best[ERROR]) for (let j = 0; j < resultLength(kind); j++) best[j] = trial[j];
     if (best[ERROR] <= tolerance) return;
-    if (truncated) order = nextOrder(body, order, digits, digits - digitsOf(trial[ERROR]));
+    if (!truncated) continue;
+    // A cylinder that just misses at the limit of rounding may gain more from less noise than it loses with an order.
+    if (body.isCylinder && order == highest && trial[ERROR] < 1.5 * tolerance) highest = --order;
+    else order = nextOrder(body, order, digits, digits - digitsOf(trial[ERROR]));
   }
 }
 
@@ -118,7 +117,7 @@ function attempt(
   body: Body,
   resolution: Resolution,
   views: Views,
-  margin: f64,
+  digits: f64,
   quantities: F64s,
 ): f64 {
   const marked = mark();
@@ -128,23 +127,27 @@ function attempt(
   const series = amplitudeSeries(body, resolution, views, powers);
   const count = views.directions * AMPLITUDES + views.count * POWERS;
   const amplitudes = zeroF64s(count);
-  const upperHalf = body.isCylinder ? zeroF64s(count) : null;
+  const added = body.isCylinder ? zeroF64s(count) : null;
   const coarser = allocateF64s(last * length);
   for (let cut = 0; cut <= last; cut++) {
     addTerm(series, cut, resolution.cuts, views, body.wavenumberPerMm, amplitudes);
     if (powers) powers.write(cut, body.wavenumberPerMm, amplitudes.from(views.directions * AMPLITUDES));
     average(kind, row, views, amplitudes, false, cut == last ? quantities : coarser.from(cut * length));
-    if (upperHalf && (cut == 0 || cut == last - 1))
-      for (let i = 0; i < count; i++) upperHalf[i] = amplitudes[i] - upperHalf[i];
+    if (added && (cut < 2 || cut == last - 1))
+      for (let i = 0; i < count; i++) added[i] += cut < 2 ? -0.5 * amplitudes[i] : amplitudes[i];
   }
   const allOrders = coarser.from((last - 1) * length);
   let byOrder: f64 = 0;
   for (let cut = 0; cut < last - 1; cut++)
     byOrder = max(byOrder, relativeChange(kind, allOrders, coarser.from(cut * length)));
-  let error = margin * byOrder + resolution.indexMargin * indexChange(kind, quantities, allOrders);
-  if (upperHalf) {
-    for (let i = 0; i < count; i++) amplitudes[i] += EXTRAPOLATED * upperHalf[i];
+  let error =
+    orderMargin(body, resolution.order, digits) * byOrder +
+    resolution.indexMargin * indexChange(kind, quantities, allOrders);
+  if (added) {
+    const factor = extrapolation(body, resolution.order, digits);
+    for (let i = 0; i < count; i++) amplitudes[i] += factor * added[i];
     average(kind, row, views, amplitudes, false, quantities);
+    error += rimError(body, resolution.order, digits, weakestAmplitudeMm(kind, quantities));
   }
   if (views.count > 1) {
     average(kind, row, views, amplitudes, true, coarser);

@@ -2,7 +2,8 @@
 import { allocateF64s, F64s } from '../memory';
 import { Body } from './solver/body';
 import { average, ERROR, QUANTITIES, relativeChange, resultLength, viewsOf } from './problem';
-import { cantingNodes, digitsOf, UNSEEN } from './solver/resolution';
+import { cantingNodes, digitsOf } from './solver/resolution';
+import { UNSEEN } from './solver/estimates';
 import { Views } from './views';
 
 /** A solution costs the other solver seconds, so it gets nodes to spare instead of a second attempt. */

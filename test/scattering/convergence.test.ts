@@ -78,6 +78,8 @@ describe('the error estimate', () => {
     ['a sharp resonance', 5.5367, 4.0973, 1.3785e-4, 1.5847, 21.809, 2.69e-3],
     ['a sharp resonance of a near-sphere', 2.8096, 5.9832, 3.2737e-4, 1.1529, 0, 7.62e-5],
     ['the last index of a beam near the axis', 1.8883, 2.0182, 0.28055, 1.1841, 82.233, 3.52e-6],
+    ['the indices that a steep beam on a drop leaves out', 3.1713, 4.222, 2.431, 0.7152, 79.71, 6.6e-4],
+    ['the fewer orders of a high index', 4.1393, 2.4731, 0.44293, 0.87818, 33.351, 4.67e-6],
     ['the far field of a large plate', 8.1495, 1.5857, 3.5523e-3, 0.49891, 0, 1.26e-4],
     ['the far field of a small grain', 0.11959, 1.2343, 3.3932e-4, 1.5541, 0, 3.11e-6],
   ])('covers %s', (_, diameterMm, real, imag, axisRatio, elevationDeg, tolerance) => {

@@ -99,6 +99,29 @@ describe('a cylinder', () => {
     }
   });
 
+  it.each([
+    ['a deep minimum of backscatter', 5.312, 1.24, 0.05692, 1.154, 19.2, 0.1],
+    ['a minimum of an absorbing body', 2.69, 1.396, 0.3617, 0.8623, 53.08, 0.03],
+    ['a magnetic resonance', 0.8543, 5.104, 0.00237, 0.7374, 42.37, 0.1],
+  ])('is within its estimate in %s', (_, diameterMm, real, imag, axisRatio, elevationDeg, tolerance) => {
+    const particle = { ...ICE, diameterMm, refractiveIndex: complex(real, imag), axisRatio, elevationDeg };
+    const result = scatterSync({ ...particle, tolerance });
+    expect(worstError(result, scatterSync({ ...particle, tolerance: 0.01 }))).toBeLessThan(
+      result.errorEstimate,
+    );
+  });
+
+  it.each([
+    [0.5, 2.6],
+    [2, 4.4],
+    [3, 1.7],
+  ])('of ice and of axis ratio %d is solved in W band up to %d mm', (axisRatio, largestMm) => {
+    for (let diameterMm = 1; diameterMm < largestMm; diameterMm *= 2 ** (1 / 4)) {
+      const { errorEstimate } = scatterSync({ ...ICE, wavelengthMm: 3.19, diameterMm, axisRatio });
+      expect(errorEstimate).toBeLessThanOrEqual(0.01);
+    }
+  });
+
   it('is the same in a table and in the matrices', () => {
     const particle = { ...ICE, axisRatio: 2 };
     const { backVMm2, errorEstimate } = scatterSync(particle);

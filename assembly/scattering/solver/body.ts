@@ -48,6 +48,15 @@ export class Body {
     return sqrt(abs(this.equatorial - this.polar) * (this.equatorial + this.polar));
   }
 
+  /** Rayleigh's amplitude for a sphere of the same volume. */
+  get dipoleAmplitudeMm(): f64 {
+    const real = this.indexReal * this.indexReal - this.indexImag * this.indexImag;
+    const imag = 2 * this.indexReal * this.indexImag;
+    const contrast = sqrt(((real - 1) * (real - 1) + imag * imag) / ((real + 2) * (real + 2) + imag * imag));
+    const sizeCubed = (this.isCylinder ? 1.5 : 1) * this.equatorial * this.equatorial * this.polar;
+    return (contrast * sizeCubed) / this.wavenumberPerMm;
+  }
+
   get indexModulus(): f64 {
     return sqrt(this.indexReal * this.indexReal + this.indexImag * this.indexImag);
   }

@@ -3,13 +3,22 @@
 import { evenCount } from '../../math/records';
 import { allocate, I32s, Span } from '../../memory';
 import { Body } from './body';
+import {
+  fieldOrders,
+  isCompact,
+  isDamped,
+  isLikeWater,
+  isQuadratureKnown,
+  orderMargin,
+  quadratureFactor,
+  rimStrength,
+  roundingError,
+  UNSEEN,
+} from './estimates';
 import { Waves } from './waves';
 
 /** An attempt at this order takes seconds. */
 const HIGHEST_ORDER: i32 = 200;
-
-/** The share of the tolerance that every estimate includes, for what the checks are too coarse to see. */
-export const UNSEEN: f64 = 0.02;
 
 /** The share of the tolerance that quadrature may take. */
 const QUADRATURE_SHARE: f64 = 0.5;
@@ -61,7 +70,7 @@ export class Resolution {
     resolution.choosePoints(body, sparePoints, digits + <f64>retries, retries == 0);
     resolution.isCylinder = body.isCylinder;
     resolution.radiating = radiating;
-    resolution.paired = max(radiating, pairedOrder(body, order, digits));
+    resolution.paired = retries > 0 ? order : max(radiating, pairedOrder(body, order, digits));
     resolution.chooseIndices(body, digits + <f64>retries, sines, retries == 0);
     return resolution;
   }
@@ -97,7 +106,8 @@ export class Resolution {
     if (body.isCylinder) {
       const cap = Math.asinh(body.equatorial / body.polar);
       const wall = Math.asinh(body.polar / body.equatorial);
-      const spare = (known && isFirst ? 0.5 : 3 + 0.1 * order) + 0.5 * <f64>sparePoints;
+      // The rule's error is magnified as rounding is, so only low orders can do with few points.
+      const spare = (known && isFirst && order <= 25 ? 0.5 : 3 + 0.1 * order) + 0.5 * <f64>sparePoints;
       this.capPoints = 4 * <i32>ceil(0.25 * (spare + cap * (1.5 + 0.38 * order)));
       this.points =
         this.capPoints + evenCount(<i32>ceil(spare + wall * (1.5 + (0.32 + 0.25 * wall) * order)));
@@ -129,19 +139,23 @@ export class Resolution {
     for (let m = 2, share = reach, most = broadside; m <= this.radiating && share >= NEGLIGIBLE; m++) {
       const mayResonate = <f64>m <= resonant;
       if (m > 2 && share < smallShare && !mayResonate) break;
-      const spared = taper && !mayResonate ? sparedOrders(body, this.order, most) : 0;
+      const spared = taper && !mayResonate ? sparedOrders(body, this.order, digits, most) : 0;
       orders[m] = min(this.order, max(m + 2, this.order - spared));
       this.lastIndex = m;
       share *= reach / <f64>(m * m);
       most *= broadside / <f64>(m * m);
     }
-    this.indexMargin = min(1, (3 * reach) / <f64>(this.lastIndex * this.lastIndex));
+    this.indexMargin = min(1, (4.5 * reach) / <f64>(this.lastIndex * this.lastIndex));
   }
 }
 
 /** For an index with this share of an amplitude. A spheroid's order gains about a digit, and a cylinder's far less. */
-function sparedOrders(body: Body, order: i32, share: f64): i32 {
-  return <i32>max(0, body.isCylinder ? <f64>order * (1 - 3 * sqrt(share)) : -0.48 * Math.log(share) - 0.55);
+function sparedOrders(body: Body, order: i32, digits: f64, share: f64): i32 {
+  if (body.isCylinder)
+    return <i32>max(0, <f64>order * (1 - (isCompact(body, order, digits) ? 1.6 : 3) * sqrt(share)));
+  // One more can go where the estimate's margin is wide enough to cover an index that is further from converging.
+  const isCovered = isLikeWater(body) && orderMargin(body, order, digits) > 0.25;
+  return <i32>max(0, -0.48 * Math.log(share) + (isCovered ? 0.45 : -0.55));
 }
 
 /**
@@ -167,12 +181,9 @@ export function radiatingOrder(body: Body, digits: f64): i32 {
 function pairedOrder(body: Body, order: i32, digits: f64): i32 {
   if (!body.isCylinder || !isQuadratureKnown(body, digits) || order >= highestOrder(body, digits))
     return order;
-  return <i32>min<f64>(order, 1.5 * body.largest * body.indexModulus + 2.5);
-}
-
-/** Absorption leaves no sharp resonance, through which a wave of small share could count for much. */
-function isDamped(body: Body): bool {
-  return body.indexImag >= 0.1 * body.indexReal;
+  // The estimate falls with the order, so what is left out must too.
+  const spare = isCompact(body, order, digits) ? 0.15 * <f64>order : 6 + 0.25 * <f64>order;
+  return <i32>min<f64>(order, 1.5 * body.largest * body.indexModulus + spare);
 }
 
 /** A bound on the order of any sharp resonance, or 0 if the body can have none. */
@@ -180,58 +191,49 @@ export function ringingOrder(body: Body): f64 {
   return body.indexReal >= 2 && body.indexImag * body.largest < 0.02 ? body.indexReal * body.largest : 0;
 }
 
-function isLikeWater(body: Body): bool {
-  return isDamped(body) && body.indexReal >= 2;
-}
-
 /**
  * The larger of two needs, each of the form size + size^⅓ + constant as for a sphere: the field outside
- * spans the particle, and the field inside must be continued out to its foci. A cylinder must have both at its first cut.
+ * spans the particle, and the field inside must be continued out to its foci.
  */
 export function firstOrder(body: Body, digits: f64): i32 {
+  if (body.isCylinder) return cylinderOrder(body, digits, firstCylinderOrder(body, digits));
   const x = body.largest;
   const focal = body.focal;
   const inner = focal * body.indexModulus;
-  if (body.isCylinder) {
-    const field = 2 * max(x, 0.8 * inner);
-    // A flat or long one climbs from below, since it may pass only just before rounding sets in.
-    if (!isQuadratureKnown(body, digits))
-      return cylinderOrder(body, digits, field + 3.5 * digits * digits + 6);
-    // The estimate, times the order to the power 1.5.
-    const error = rimError(body) * (2.5 + 5.7 * body.flattening) * (1 + 0.06 * x * x);
-    return cylinderOrder(
-      body,
-      digits,
-      max(field + 10, Math.exp((Math.log(error) + Math.LN10 * digits) / 1.5)),
-    );
-  }
   const outside = 1.065 * x + 0.69 * digits * Math.cbrt(x) + 1.03;
+  // A damped body of high index needs a little less.
+  const absorbed = isLikeWater(body) ? min(0.6, 0.165 * max(0, inner - 4 * focal)) : 0;
   const inside =
-    0.867 * inner + 0.45 * digits * Math.cbrt(inner) + 2.42 + (0.48 * focal) / (1 + body.indexImag * x);
+    0.867 * inner +
+    0.45 * digits * Math.cbrt(inner) +
+    2.42 +
+    (0.48 * focal) / (1 + body.indexImag * x) -
+    absorbed;
   // A sharp resonance is moved by the orders just past its own, which no cut can see until they are there.
   const resonant = ringingOrder(body) + 2;
   const spare = 0.17 * digits + (isLikeWater(body) ? 0 : min(1, max(x, inner)));
   return <i32>min<f64>(HIGHEST_ORDER + 1, max(max(outside, inside) + spare, resonant));
 }
 
-/**
- * What the orders after the last may add, over the largest change at the cuts. Once the order is well past the size
- * of the field, each adds far less than the one before. The factors are about thrice the largest seen in random runs.
- */
-export function orderMargin(body: Body, order: i32, digits: f64): f64 {
-  // An error that falls as the order to the power -4/3, the slowest that an edge allows, would need 0.66.
-  if (body.isCylinder) return 1.5;
-  if (!isQuadratureKnown(body, digits)) return body.largest > 7 ? 3 : 2;
-  const size = max(1.2 * body.largest, body.focal * body.indexModulus) / <f64>order;
-  const cube = size * size * size;
-  const least = 0.01 + body.flattening * body.flattening;
-  return max(least, isLikeWater(body) ? min(1, 1.5 * cube) : min(2, 20 * cube));
+function firstCylinderOrder(body: Body, digits: f64): f64 {
+  const field = fieldOrders(body);
+  // A flat or long one climbs from below, since it may pass only just before rounding sets in.
+  if (!isQuadratureKnown(body, digits)) return field + 3.5 * digits * digits + 6;
+  const x = body.largest;
+  const flattening = body.flattening;
+  // The estimate, in units of the rims' bound.
+  const estimate = isCompact(body, 0, digits)
+    ? 2.3 + (body.polar < body.equatorial ? 3 * flattening : 0)
+    : (2.5 + 5.7 * flattening) * (1 + 0.06 * x * x);
+  const needed = Math.exp((Math.log(estimate * rimStrength(body)) + Math.LN10 * digits) / 1.5);
+  // The flatter the body, the longer the ripple in its series, and the cuts must span one.
+  return max(needed, max(field + 10, 28 * flattening));
 }
 
 /** After an attempt at `order` whose truncation missed by `missingDigits`. */
 export function nextOrder(body: Body, order: i32, digits: f64, missingDigits: f64): i32 {
   if (body.isCylinder) {
-    const growth = min(2, 1.05 * Math.exp(0.6 * Math.LN10 * missingDigits));
+    const growth = min(1.75, 1.05 * Math.exp(0.6 * Math.LN10 * missingDigits));
     return max(order + 1, cylinderOrder(body, digits, 2 + growth * <f64>order));
   }
   // An order gains about half a digit, but where rounding is near, the orders that pass are few.
@@ -249,44 +251,6 @@ function cylinderOrder(body: Body, digits: f64, least: f64): i32 {
 export function highestOrder(body: Body, digits: f64): i32 {
   const lostDigits: f64 = body.isCylinder ? 18.5 - digits : 22;
   return <i32>min<f64>(HIGHEST_ORDER, (Math.LN10 * lostDigits) / Math.log(body.largest / body.smallest));
-}
-
-/**
- * What no cut can see. Past the points that the angular functions use up, a spheroid's error falls by the flattening
- * squared a point. A cylinder's quadrature is far better than its edges, whose error may pause over many orders.
- */
-export function surfaceError(body: Body, resolution: Resolution): f64 {
-  if (body.isCylinder) {
-    const order = <f64>resolution.order;
-    return rimError(body) / (order * sqrt(order));
-  }
-  return (
-    quadratureFactor(body, resolution.order) *
-    Math.exp(<f64>(2 * resolution.points - resolution.order) * Math.log(body.flattening))
-  );
-}
-
-/** The least that a cylinder's estimate holds, times the order to the power 1.5. */
-function rimError(body: Body): f64 {
-  const thinness = max(1, (0.2 * body.largest) / body.smallest);
-  return thinness * min(0.8, 0.06 * body.indexModulus * body.indexModulus);
-}
-
-/** About twice the largest seen in random runs. An odd order needs nearly the points of the even one above it. */
-function quadratureFactor(body: Body, order: i32): f64 {
-  return isLikeWater(body) && order % 2 == 0 ? 2 : 6;
-}
-
-/** Where surfaceError is known to be a bound. That takes in all rain; elsewhere it has to be measured. */
-export function isQuadratureKnown(body: Body, digits: f64): bool {
-  return (
-    body.largest <= 16 && (body.isCylinder ? body.flattening <= 0.55 && digits <= 3 : body.flattening <= 0.32)
-  );
-}
-
-/** The integrands outgrow their integrals by the ratio of the axes at each order. This is pessimistic. */
-export function roundingError(body: Body, order: i32): f64 {
-  return 1e-17 * Math.exp(<f64>order * Math.log(body.largest / body.smallest));
 }
 
 /**
