@@ -3,6 +3,7 @@ import { ArgumentError } from '../errors.js';
 import type { Table, TableColumn } from '../formats/table.js';
 import type { LongTable } from '../formats/write/long-table.js';
 import type { InstrumentRecord } from '../instruments/records.js';
+import { leftOutNotes } from '../instruments/series.js';
 import { concentrationHeading, radarHeadings, RAIN_HEADINGS } from './columns.js';
 import { mergedRuns, type Run } from './merge.js';
 import { partMaker, type KeptPart, type PartSummary, type SizeClass } from './part.js';
@@ -158,18 +159,19 @@ function byFile(summaries: readonly PartSummary[]): PartSummary[] {
   for (const summary of summaries) {
     const key = summary.isSlice ? summary.path : summary;
     const earlier = files.get(key);
-    files.set(key, earlier ? { ...earlier, notes: summary.notes.reduce(withNote, earlier.notes) } : summary);
+    files.set(key, earlier ? joined(earlier, summary) : summary);
   }
   return [...files.values()];
 }
 
-function withNote(notes: readonly string[], note: string): readonly string[] {
-  const [, start, count] = /^(Records left out .*: )(\d+)\.$/.exec(note) ?? [];
-  const at = notes.findIndex((other) => (start ? other.startsWith(start) : other === note));
-  if (at < 0) return [...notes, note];
-  return start
-    ? notes.with(at, `${start}${parseInt(notes[at].slice(start.length)) + Number(count)}.`)
-    : notes;
+function joined(a: PartSummary, b: PartSummary): PartSummary {
+  const leftOut = {
+    untimed: a.leftOut.untimed + b.leftOut.untimed,
+    repeated: a.leftOut.repeated + b.leftOut.repeated,
+  };
+  const counted = [...leftOutNotes(a.leftOut), ...leftOutNotes(b.leftOut)];
+  const others = [...new Set([...a.notes, ...b.notes])].filter((note) => !counted.includes(note));
+  return { ...a, leftOut, notes: [...others, ...leftOutNotes(leftOut)] };
 }
 
 /** Each warning once, however many files draw it. */

@@ -1,6 +1,6 @@
 // One disdrometer file's share of the table, as plain data.
 import { radarConverter, type RadarVariables, type RainQuantities } from '../core/rain/spectra.js';
-import type { DisdrometerRecord, RecordHeader } from '../instruments/records.js';
+import type { DisdrometerRecord, LeftOut, RecordHeader } from '../instruments/records.js';
 import { concentrationHeading, radarHeadings, RAIN_HEADINGS, type ColumnHeading } from './columns.js';
 import { dsdFile } from './file.js';
 import type { DsdSettings } from './settings.js';
@@ -16,6 +16,8 @@ export interface PartSummary extends Pick<
   'path' | 'format' | 'site' | 'startS' | 'simulated' | 'notes'
 > {
   readonly warnings: readonly string[];
+  /** Its notes say the same in words. */
+  readonly leftOut: LeftOut;
   /** One of several parts of a long file. */
   readonly isSlice?: boolean;
   readonly rowCount: number;
@@ -49,7 +51,7 @@ export function partMaker(settings: DsdSettings): (record: DisdrometerRecord) =>
     radarConverter({ ...settings.drops, frequencyGhz }),
   );
   return (record) => {
-    const { path, format, site, startS, simulated, timeS } = record;
+    const { path, format, site, startS, simulated, timeS, leftOut = { untimed: 0, repeated: 0 } } = record;
     const { spectra, rain, basis, warnings } = dsdFile(record, settings);
     const numbers: Record<string, Float64Array> = {
       time: timeS,
@@ -78,7 +80,7 @@ export function partMaker(settings: DsdSettings): (record: DisdrometerRecord) =>
     const notes = [...record.notes, ...(record.warnings ?? []), ...warnings];
     const span = { rowCount: timeS.length, firstS: timeS[0], lastS: timeS[timeS.length - 1] };
     return {
-      summary: { path, format, site, startS, simulated, notes, warnings, classes, ...span },
+      summary: { path, format, site, startS, simulated, notes, warnings, leftOut, classes, ...span },
       stamps: { timeS, rainRateMmH: rain.rainRateMmH },
       rows: { numbers, basis },
     };

@@ -143,6 +143,13 @@ export interface DisdrometerRecord extends RecordHeader {
   /** Absent where the file has bulk quantities only. */
   readonly spectra?: DropSpectra;
   readonly bulk: BulkRain;
+  readonly leftOut?: LeftOut;
+}
+
+/** Counts of a file's records that have no time, and that repeat the time of another. */
+export interface LeftOut {
+  readonly untimed: number;
+  readonly repeated: number;
 }
 
 /** Levels that have both a height and a temperature. */

@@ -1,6 +1,6 @@
 // What readers of time series share: putting records in order, and finding their interval.
 import { FileError } from '../errors.js';
-import type { Site } from './records.js';
+import type { LeftOut, Site } from './records.js';
 
 export const UNKNOWN_SITE: Site = { latitudeDeg: NaN, longitudeDeg: NaN, altitudeM: NaN };
 
@@ -14,6 +14,7 @@ export interface TimeOrder {
   /** Ascending and unique. */
   readonly timeS: Float64Array;
   readonly notes: readonly string[];
+  readonly leftOut: LeftOut;
   /** The same records of a column, or of a matrix with `width` values a record. */
   pick(values: Float64Array, width?: number): Float64Array;
 }
@@ -39,15 +40,19 @@ export function orderByTime(
     else if (!isComplete(rows[last]) && isComplete(row)) rows[last] = row;
   }
 
-  const notes: string[] = [];
-  if (stamped.length < stamps.length)
-    notes.push(`Records left out for having no time: ${stamps.length - stamped.length}.`);
-  if (rows.length < stamped.length)
-    notes.push(`Records left out for repeating a time: ${stamped.length - rows.length}.`);
+  const leftOut = { untimed: stamps.length - stamped.length, repeated: stamped.length - rows.length };
+  const notes = leftOutNotes(leftOut);
   if (unordered) notes.push('The records were put in order of time.');
   const pick = (values: Float64Array, width = 1): Float64Array =>
     notes.length === 0 ? values : pickRows(values, rows, width);
-  return { timeS: pick(stamps), notes, pick };
+  return { timeS: pick(stamps), notes, leftOut, pick };
+}
+
+export function leftOutNotes({ untimed, repeated }: LeftOut): string[] {
+  return [
+    ...(untimed > 0 ? [`Records left out for having no time: ${untimed}.`] : []),
+    ...(repeated > 0 ? [`Records left out for repeating a time: ${repeated}.`] : []),
+  ];
 }
 
 /** For text that is read line by line, and so does not say beforehand how long it is. */

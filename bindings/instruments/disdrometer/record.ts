@@ -68,6 +68,7 @@ export function disdrometerRecord(origin: Origin, samples: Samples, options: Rea
     timeS: order.timeS,
     intervalStartS: order.timeS.map((timeS, i) => timeS - fraction * intervalS[i]),
     intervalS,
+    leftOut: order.leftOut,
     ...(ordered && { spectra: ordered }),
     bulk: orderedBulk(bulk, order),
   };
