@@ -37,17 +37,21 @@ it('gives a long table as if it were read whole, with its repeats, disorder and 
     [rows[11], rows[1501]] = [rows[10], rows[1500]];
     [rows[100], rows[2200]] = [rows[2200], rows[100]];
     rows[1800] = iso(1800);
+    for (const row of [20, 1000, 2100]) rows[row] = ',1,1,';
   });
   const { stdout, stderr } = raincolumn(['dsd', path]);
   expect(stderr).toContain('the record at line 1804 is cut off');
   expect(stderr).toContain('years.csv: some records repeat the times of others');
-  expect(csvRows(stdout)).toHaveLength(2296);
+  expect(csvRows(stdout)).toHaveLength(2293);
   await expectAsWhole(path, csvRows(stdout));
 
   raincolumn(['dsd', path, '--out', `${path}.json`]);
   const { inputs } = JSON.parse(readFileSync(`${path}.json`, 'utf8'));
   expect(inputs).toHaveLength(1);
-  expect(inputs[0].notes).toContain('Records left out for repeating a time: 2.');
+  expect(inputs[0].notes.filter((note) => note.startsWith('Records left out'))).toEqual([
+    'Records left out for having no time: 3.',
+    'Records left out for repeating a time: 2.',
+  ]);
 });
 
 it('refuses a long table for a bad cell in its last slice, and names the line', () => {
@@ -59,10 +63,22 @@ it('refuses a long table for a bad cell in its last slice, and names the line', 
   expect(stderr).toContain('line 2254, column "count_1_2": "many"');
 });
 
-it('takes the order of day and month from any part of a long table', () => {
-  const stamp = (row) => iso(row - 1440).replace(/(....)-(..)-(..)T(.{8}).*/, '$3/$2/$1 $4');
-  const rows = csvRows(raincolumn(['dsd', longTable(() => undefined, stamp)]).stdout);
-  expect([rows.length, rows[0].time]).toEqual([2300, '2020-01-12T00:00:00Z']);
+it.each([
+  ['day', '$3/$2/$1 $4'],
+  ['month', '$2/$3/$1 $4'],
+])('finds in a later slice that the %s comes first, and still reads in slices', (_, layout) => {
+  const stamp = (row) => iso(row - 1440).replace(/(....)-(..)-(..)T(.{8}).*/, layout);
+  const { stdout, stderr } = raincolumn(['dsd', longTable((rows) => (rows[2299] = rows[0]), stamp)]);
+  const rows = csvRows(stdout);
+  expect([rows.length, rows[0].time]).toEqual([2299, '2020-01-12T00:00:00Z']);
+  expect(stderr).toContain('some records repeat the times of others');
+});
+
+it('refuses a long table in which no date tells the day from the month', () => {
+  const stamp = (row) => iso(row - 4 * 1440).replace(/(....)-(..)-(..)T(.{8}).*/, '$3/$2/$1 $4');
+  const { status, stderr } = raincolumn(['dsd', longTable(() => undefined, stamp)]);
+  expect(status).toBe(1);
+  expect(stderr).toContain('set --date-order');
 });
 
 it('gives a long NetCDF file as if it were read whole, whichever axis time is', async () => {

@@ -3,6 +3,7 @@ import { fileSource, listFiles } from '../../disk/files.js';
 import type { Spool } from '../../disk/spool.js';
 import type { KeptPart } from '../../dsd/part.js';
 import type { DsdSettings } from '../../dsd/settings.js';
+import { DATE_ORDERS } from '../../formats/text/options.js';
 import { brokenFile, type OpenedFile } from '../../instruments/open.js';
 import { checkReadOptions, type ReadOptions } from '../../instruments/read-options.js';
 import { Progress } from '../batch/progress.js';
@@ -71,7 +72,21 @@ async function readLong(
 ): Promise<KeptFile> {
   const sliced = await readSlices(task, workers, spool, show);
   if (sliced.parts.length > 0) return sliced;
-  // What one slice leaves in doubt, such as the order of day and month, the whole may settle.
+  if (sliced.file.status !== 'read' && sliced.file.reason.includes('--date-order')) {
+    // Only a day after the 12th tells it from the month, so the wrong order fails at the first of those.
+    const readable: KeptFile[] = [];
+    for (const dateOrder of DATE_ORDERS) {
+      const tried = await readSlices(
+        { ...task, reading: { ...task.reading, dateOrder } },
+        workers,
+        spool,
+        show,
+      );
+      if (tried.parts.length > 0) readable.push(tried);
+    }
+    if (readable.length === 1) return readable[0];
+  }
+  // What one slice leaves in doubt, such as the decimal mark, the whole may settle.
   const whole = kept((await openDsd({ ...task, slice: 'whole' })) as OpenedDsd, spool);
   return whole.file.status === 'read' ? whole : sliced;
 }
