@@ -70,7 +70,7 @@ export class Resolution {
     resolution.choosePoints(body, sparePoints, digits + <f64>retries, retries == 0);
     resolution.isCylinder = body.isCylinder;
     resolution.radiating = radiating;
-    resolution.paired = retries > 0 ? order : max(radiating, pairedOrder(body, order, digits));
+    resolution.paired = max(radiating, pairedOrder(body, order, digits, retries == 0));
     resolution.chooseIndices(body, digits + <f64>retries, sines, retries == 0);
     return resolution;
   }
@@ -178,12 +178,15 @@ export function radiatingOrder(body: Body, digits: f64): i32 {
  * A cylinder's magnetic waves after this order change it by a few hundredths of its estimate, or less. Flat and long
  * ones, and those at the limit of rounding, keep them all.
  */
-function pairedOrder(body: Body, order: i32, digits: f64): i32 {
+function pairedOrder(body: Body, order: i32, digits: f64, isFirst: bool): i32 {
   if (!body.isCylinder || !isQuadratureKnown(body, digits) || order >= highestOrder(body, digits))
     return order;
   // The estimate falls with the order, so what is left out must too.
-  const spare = isCompact(body, order, digits) ? 0.15 * <f64>order : 6 + 0.25 * <f64>order;
-  return <i32>min<f64>(order, 1.5 * body.largest * body.indexModulus + spare);
+  const field = 1.5 * body.largest * body.indexModulus;
+  if (isCompact(body, order, digits))
+    return <i32>min<f64>(order, field + (isFirst ? 0.15 : 0.35) * <f64>order);
+  // A larger one that needs a retry may lie in a deep minimum or a resonance, where every wave counts.
+  return isFirst ? <i32>min<f64>(order, field + 6 + 0.25 * <f64>order) : order;
 }
 
 /** A bound on the order of any sharp resonance, or 0 if the body can have none. */
