@@ -222,8 +222,8 @@ export class Comparison {
   attenuationDbKm!: F64s;
   /** Likewise, in the lowest kilometre. */
   gasDbKm: f64;
-  /** What evaporation adds to the echo there, for each kilometre of height. */
-  evaporationDbKm: f64;
+  /** How fast the rain itself may brighten upward there, as its drops change. */
+  soundRiseDbKm: f64;
 }
 
 /** How well a radar follows the disdrometer at one lag. */

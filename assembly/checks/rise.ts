@@ -1,5 +1,5 @@
 // Once the attenuation by rain and gas is put back, an event's stronger rain cannot brighten with height: cloud only
-// dims it, and evaporation hardly shrinks its drops. Where it does, the radar reads too low in its low gates. Unlike
+// dims it, and evaporation adds little. Where it does, the radar reads too low in its low gates. Unlike
 // the spread of the echoes, this shows in steady rain, and a wet radome cannot mimic it.
 import { allocate, allocateF64s, F64s, mark, release } from '../memory';
 import { Comparison } from '../records';
@@ -17,8 +17,6 @@ const FEWEST_STRONG = 6;
 const REPEAT_S = 180.0;
 /** A well-kept disdrometer gives the fade to about this share. */
 const FADE_ERROR = 0.1;
-/** What a sound antenna, and rain that changes with height, may add to evaporation's rise. */
-const SOUND_RISE_DB_KM = 0.5;
 
 /** Means over the stronger samples. All are NaN where there are too few. */
 @unmanaged
@@ -86,7 +84,7 @@ export function riseOf(input: Comparison, reflectivityDbz: F64s, prediction: Pre
     const repeats = max(1, (REPEAT_S * (samples - 1)) / (input.timeS[samples - 1] - input.timeS[0]));
     const variance = (max(0, squares / used - rise.dbKm * rise.dbKm) * repeats) / (used - 1);
     rise.errorDbKm = Math.hypot(sqrt(variance), FADE_ERROR * rise.fadeDbKm);
-    rise.excessDbKm = rise.dbKm - input.evaporationDbKm - SOUND_RISE_DB_KM;
+    rise.excessDbKm = rise.dbKm - input.soundRiseDbKm;
     rise.middleGate = (first + end) >> 1;
     rise.middleM = input.heightM[rise.middleGate];
   }

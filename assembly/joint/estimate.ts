@@ -14,6 +14,7 @@ import { applyTrade, efficiencyCorrection, hearWitnesses } from './witnesses';
 
 /** The first finds the offsets and a rough cloud, the second the sizes of the errors, and the third uses those. */
 const FEWEST_SWEEPS = 3;
+const USUAL_SWEEPS = 5;
 const MOST_SWEEPS = 14;
 /** A few rough columns may swing for ever, and count for little. */
 const UNSETTLED_SHARE = 0.02;
@@ -38,7 +39,7 @@ export function jointEstimate(
     substitute(stretch, solution);
     const mayEnd = sweep + 1 >= FEWEST_SWEEPS;
     const isNews = hearWitnesses(stretch, solution.row(stretch.count - 1), mayEnd);
-    limitEfficiency(stretch, solution);
+    limitEfficiency(stretch, solution, sweep >= USUAL_SWEEPS);
     for (let t = 0; t < stretch.count; t++) move(stretch, stretch.problem(t), solution.row(t));
     if (sweep > 0) learnErrorSizes(stretch);
     release(marked);
@@ -60,9 +61,9 @@ function refresh(stretch: Stretch, problem: Problem, sweep: i32): void {
 }
 
 /** Where the efficiency is held back, every other unknown follows it by their covariance. */
-function limitEfficiency(stretch: Stretch, solution: Matrix): void {
+function limitEfficiency(stretch: Stretch, solution: Matrix, isLate: bool): void {
   const last = stretch.count - 1;
-  const correction = efficiencyCorrection(stretch, solution.row(last));
+  const correction = efficiencyCorrection(stretch, solution.row(last), isLate);
   if (correction == 0) return;
   const following = zeroMatrix(stretch.count, stretch.shared.count);
   following.row(last)[EFFICIENCY] = 1;

@@ -30,6 +30,8 @@ export class Stretch {
   witnessedWeight: f64;
   /** Growth and attenuation do not show the same cloud at the assumed collection efficiency. */
   witnessesDisagree: bool;
+  /** How far the last sweep moved the efficiency. */
+  efficiencyStep: f64;
 
   /** Whether the efficiency is left to the radars, and the rain may change in ways that the physics does not explain. */
   @inline get isOpen(): bool {
@@ -57,6 +59,7 @@ export function jointStretch(assumed: JointAssumptions, drops: JointDrops): Stre
   stretch.driftDb2 = zeroVector(assumed.radarCount).fill(1, assumed.radarCount);
   stretch.referenceSlot = -1;
   stretch.witnessesDisagree = false;
+  stretch.efficiencyStep = 0;
   return stretch;
 }
 

@@ -68,13 +68,16 @@ export function hearWitnesses(stretch: Stretch, solution: F64s, mayDisagree: boo
 }
 
 /** How far the efficiency's unknown must be moved from its solution to be possible, and near its present value. */
-export function efficiencyCorrection(stretch: Stretch, solution: F64s): f64 {
+export function efficiencyCorrection(stretch: Stretch, solution: F64s, isLate: bool): f64 {
   const present = efficiencyOf(stretch, stretch.problem(stretch.count - 1).shared);
   const wanted = efficiencyOf(stretch, solution);
+  // A late step that turns back has overshot, and may swing for ever if it is taken whole.
+  const damped = isLate && (wanted - present) * stretch.efficiencyStep < 0 ? (present + wanted) / 2 : wanted;
   const allowed = max(
     max(0, present - LONGEST_STEP),
-    min(wanted, min(MOST_EFFICIENCY, present + LONGEST_STEP)),
+    min(damped, min(MOST_EFFICIENCY, present + LONGEST_STEP)),
   );
+  stretch.efficiencyStep = allowed - present;
   return allowed == wanted ? 0 : (allowed - wanted) / stretch.shared.scale[EFFICIENCY];
 }
 

@@ -44,6 +44,18 @@ describe('a simulated event whose disdrometer is five minutes late', () => {
   });
 });
 
+it('refuses a clock an hour off at W band, whose simulated echoes change little', () => {
+  const { records } = simulate({
+    seed: 2,
+    hours: 3,
+    cloudRadars: ['W'],
+    reference: 'none',
+    freezingLevelM: 2800,
+  });
+  expect(retrieve(records).events[0].clocks[0].outcome).toBe('agrees');
+  expect(okRows(retrieve(lateDisdrometer(3600)(records)))).toEqual([]);
+});
+
 describe.skipIf(!hasShared)('the checks between instruments', () => {
   const layer = { bottomM: 250, topM: 4000 };
   let records, sound;

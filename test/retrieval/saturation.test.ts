@@ -1,7 +1,7 @@
 // What is right is Rapp's closed form, or what the same simulated event gives without the damage.
 import { describe, expect, it } from 'vitest';
 import { antennaLoss, ceiling, harmOf, limiter, slowRecovery } from '../../bench/damages.js';
-import { findCeilings, findDimming, restoreGates } from '../../bindings/core/comparison.js';
+import { evaporationDbKm, findCeilings, findDimming, restoreGates } from '../../bindings/core/comparison.js';
 import { retrieve, simulate } from '../../bindings/index.js';
 import { GateScreen } from '../../bindings/retrieval/cross-check/saturation.js';
 import { UNCHANGING_RAIN } from '../support/simulation.js';
@@ -30,7 +30,7 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
         predictedDbz,
         attenuationDbKm: timeS.map(() => 0),
         gasDbKm: 0,
-        evaporationDbKm: 0,
+        soundRiseDbKm: 0.3,
       },
       heightM,
     );
@@ -86,7 +86,7 @@ describe('steady rain that takes 2 dB/km each way, in gas that takes 0.5', () =>
       predictedDbz: timeS.map(() => 15),
       attenuationDbKm: timeS.map(() => 2),
       gasDbKm: 0.5,
-      evaporationDbKm: 0,
+      soundRiseDbKm: 0.3,
     };
     return findDimming({ input, ceilings: findCeilings(input, heightM) }).riseDbKm;
   };
@@ -102,6 +102,13 @@ describe('steady rain that takes 2 dB/km each way, in gas that takes 0.5', () =>
   ])('blames no radar for %s', (_, addedDb) => {
     expect(riseOf(addedDb)).toBe(0);
   });
+});
+
+it("has evaporation's rise of the drop that stands for the rain", () => {
+  // By hand: Fk + Fd is about 1.1e10 s/m² at 10 °C. A drop of 1.4 mm falls
+  // 5.2 m/s with a ventilation of 6.6, so in 90 % it loses 0.033 mm a kilometre.
+  const air = { temperatureC: 10, pressureHpa: 950, humidityPercent: 90 };
+  expect(evaporationDbKm({ rainRateMmH: 1, ...air })).toBeCloseTo((4.343 * 5.33 * 0.033) / 1.4, 0.7);
 });
 
 describe('a simulated event', () => {
@@ -147,6 +154,13 @@ describe('a simulated event', () => {
     expectMended(retrieve(light), found, 0.9);
     expect(found.events[0].saturation[0].ceilingDbz).toBeNaN();
     expect(found.warnings.join()).toMatch(/94 GHz radar fades [\d.]+ dB\/km less than rain and gas demand/);
+  });
+
+  it('owns to the cloud that saturated gates hide from a lone radar', () => {
+    const found = okRows(retrieve(ceiling(20, (heightM) => (heightM < 1000 ? 5 : 99))(records), { layer }));
+    // 700 m of the layer are lost, which a cloud of 0.3 g/m³ could fill.
+    expect(found.length).toBeGreaterThan(50);
+    expect(Math.min(...found.map((row) => row.clwpErrorBudget.calibrationGM2))).toBeGreaterThan(190);
   });
 
   it('keeps the bottom of its layer under a rising ceiling', () => {

@@ -67,6 +67,8 @@ export interface Column {
   readonly humidity: MeasuredHumidity;
   /** Saturated or near-field gates of its layer have been restored, or set to NaN. */
   readonly isDesaturated?: boolean;
+  /** How much of its layer that leaves to no cloud radar. */
+  readonly lostDepthM?: number;
   /** The disdrometer's mean over the averaging window. */
   readonly groundRainRateMmH: number;
   /** Its highest record within five minutes either way. */

@@ -23,7 +23,11 @@ const POOR_CORRELATION = 0.45;
 const USUAL_CORRELATION = 0.8;
 const MISMATCH_ERRORS = 2.4;
 const FEWEST_CHANGES = 3;
-const LEAST_SPREAD_DB = 1.5;
+/** In steady rain, and at W band in any, changes are small. Noise is then a larger share of them, and spoils the match. */
+const SMALL_SPREAD_DB = 1.5;
+const POOR_IF_SMALL = 0.3;
+const NOISE_DB = 0.3;
+const LEAST_SPREAD_DB = 0.4;
 /** Where there are too few changes to tell, a radar that misses this share of the rain is not looking at it. */
 const MOST_UNSEEN_SHARE = 0.25;
 
@@ -126,9 +130,8 @@ function outcomeOf(best: LagMatch, unshifted: LagMatch): ClockCheck['outcome'] {
 
 /** By Fisher's transformation of the correlation. */
 function isMismatch({ correlation, independentCount, spreadDb }: LagMatch): boolean {
-  if (correlation >= POOR_CORRELATION || independentCount < FEWEST_CHANGES || spreadDb < LEAST_SPREAD_DB)
-    return false;
-  return (
-    (Math.atanh(USUAL_CORRELATION) - Math.atanh(correlation)) * Math.sqrt(independentCount) > MISMATCH_ERRORS
-  );
+  const poor = spreadDb < SMALL_SPREAD_DB ? POOR_IF_SMALL : POOR_CORRELATION;
+  if (correlation >= poor || independentCount < FEWEST_CHANGES || spreadDb < LEAST_SPREAD_DB) return false;
+  const usual = Math.min(USUAL_CORRELATION, 1 / (1 + 2 * (NOISE_DB / spreadDb) ** 2));
+  return (Math.atanh(usual) - Math.atanh(correlation)) * Math.sqrt(independentCount) > MISMATCH_ERRORS;
 }

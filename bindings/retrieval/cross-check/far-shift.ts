@@ -55,7 +55,7 @@ function warningsOf(
     ...minuteSeries(reach, (...span) => minutes.sample(...span), TOP_M),
     ...predictionFor(beam, groundSeries(eventIntervals(intervals, event)), TEMPERATURE_C, settings),
     gasDbKm: 0,
-    evaporationDbKm: 0,
+    soundRiseDbKm: 0,
   };
   const best = bestOf(matchesOf(comparison, REACH_S, MINUTE_S));
   if (

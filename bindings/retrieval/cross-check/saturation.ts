@@ -76,13 +76,15 @@ export class GateScreen {
     // Such a method uses the first cloud radar.
     const bottomM = needsEnds ? Math.max(cloudRadars[0].clearM, reference?.clearM ?? 0) : layer.bottomM;
     const isThin = layer.topM - bottomM < LEAST_KEPT_SHARE * (layer.topM - layer.bottomM);
-    if (isThin || cloudRadars.every(({ keptShare }) => keptShare < LEAST_KEPT_SHARE)) return SATURATED;
+    const mostKept = Math.max(...cloudRadars.map(({ keptShare }) => keptShare));
+    if (isThin || mostKept < LEAST_KEPT_SHARE) return SATURATED;
     return {
       column: {
         ...column,
         cloudRadars: cloudRadars.map(({ profile }) => profile),
         ...(reference && { reference: reference.profile }),
         isDesaturated: all.some(({ profile, keptShare }) => keptShare < 1 || profile.remnants),
+        lostDepthM: (1 - mostKept) * (layer.topM - layer.bottomM),
       },
       layer: { ...layer, bottomM },
     };

@@ -3,7 +3,7 @@ import { interpolateProfile } from '../../core/column/profile.js';
 import { evaporationDbKm, type Comparison } from '../../core/comparison.js';
 import { gasAttenuationDbKm } from '../../core/rain/air.js';
 import type { Column, GroundSeries, RadarProfile } from '../columns/column.js';
-import { bandOf } from '../columns/zenith.js';
+import { bandOf, KA_BAND } from '../columns/zenith.js';
 import { marshallPalmer, seenBy, spectraOf, type Beam } from '../events/drops.js';
 import { radarsOf } from '../layer/bottom.js';
 import { median } from '../layer/median.js';
@@ -16,6 +16,10 @@ import { firstWhere, MINUTE_S, type TimeSpan } from '../time.js';
 const MELTING_DEPTH_M = 600;
 const LEAST_TOP_M = 600;
 const LOW_GATES_M = 600;
+/** What rain may gain with height there besides evaporation's gain, as when the wind sorts its drops. */
+const OTHER_RISE_DB_KM = 0.5;
+/** Past the Rayleigh regime, echoes change this much less with the drops' size. */
+const W_BAND_SHARE = 0.6;
 /** Rain of this rate gives a cloud radar some 15 dB more than this echo. */
 const LIGHTEST_RAIN_MM_H = 0.1;
 const NO_RAIN_DBZ = -10;
@@ -99,7 +103,7 @@ export function radarSeries(
   });
 }
 
-type LowAir = Pick<Comparison, 'gasDbKm' | 'evaporationDbKm'>;
+type LowAir = Pick<Comparison, 'gasDbKm' | 'soundRiseDbKm'>;
 
 /** Where the station and the sounding differ, the drier is taken, so that no radar is blamed for dry air. */
 function lowAirOf({ frequencyGhz }: Beam, { air, humidity }: Column, rainRateMmH: number): LowAir {
@@ -108,14 +112,15 @@ function lowAirOf({ frequencyGhz }: Beam, { air, humidity }: Column, rainRateMmH
     air.pressureHpa,
     air.relativeHumidityPercent,
   ].map((values) => interpolateProfile(air.heightM, values, [LOW_GATES_M], Infinity));
+  const dryingDbKm = evaporationDbKm({
+    rainRateMmH: Math.max(rainRateMmH, LIGHTEST_RAIN_MM_H),
+    temperatureC: temperatureC[0],
+    pressureHpa: pressureHpa[0],
+    humidityPercent: Math.min(relativeHumidityPercent[0], humidity.stationPercent || 100),
+  });
   return {
     gasDbKm: gasAttenuationDbKm(frequencyGhz, { temperatureC, pressureHpa, relativeHumidityPercent })[0],
-    evaporationDbKm: evaporationDbKm({
-      rainRateMmH: Math.max(rainRateMmH, LIGHTEST_RAIN_MM_H),
-      temperatureC: temperatureC[0],
-      pressureHpa: pressureHpa[0],
-      humidityPercent: Math.min(relativeHumidityPercent[0], humidity.stationPercent || 100),
-    }),
+    soundRiseDbKm: (dryingDbKm + OTHER_RISE_DB_KM) * (bandOf(frequencyGhz) > KA_BAND ? W_BAND_SHARE : 1),
   };
 }
 

@@ -13,10 +13,12 @@ const ROUGH_DB = 1.5;
 const W_BAND_ABSORPTION_ERROR = 0.04;
 /** Radars see the drops aloft, and not their flux. Fall-speed laws differ by 2.5 %, and their corrections for thin air add to that. */
 const FALL_SPEED_ERROR = 0.03;
+/** Cloud in saturated gates is taken from lighter rain, whose gates are not saturated. Heavier rain may have this much more. */
+const HIDDEN_CLOUD_GM3 = 0.3;
 
 export function figuresOf(
   solution: JointSolution,
-  { cloudRadars }: Column,
+  { cloudRadars, reference, lostDepthM = 0 }: Column,
   settings: JointSettings,
 ): Omit<Estimate, 'referenceOffsetDb' | 'rainRateProfileMmH' | 'rainWaterProfileGM3'> {
   const hasWBand = cloudRadars.some(({ frequencyGhz }) => bandOf(frequencyGhz) > KA_BAND);
@@ -28,7 +30,10 @@ export function figuresOf(
     // Whatever made water negative at one height may have made as much at another.
     reflectivityGM2: Math.sqrt(solution.reflectivityVariance + solution.impossibleGM2 ** 2),
     rainGM2: Math.sqrt(solution.rainVariance),
-    calibrationGM2: Math.sqrt(solution.calibrationVariance),
+    calibrationGM2: Math.hypot(
+      Math.sqrt(solution.calibrationVariance),
+      reference ? 0 : HIDDEN_CLOUD_GM3 * lostDepthM,
+    ),
     temperatureGM2: absorptionError * Math.abs(solution.clwpGM2),
     gasGM2: Math.sqrt(solution.gasVariance),
     growthGM2: Math.sqrt(solution.growthVariance),
