@@ -198,6 +198,7 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
 
   it.each([
     [3, 3],
+    [2, 0],
     [1, 0],
   ])('with %s of 20 rows under it keeps %s', (dimCount, keptCount) => {
     const columns = Array.from({ length: 20 }, (_, i) => ({
