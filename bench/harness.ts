@@ -16,6 +16,11 @@ export function timeMs(work: () => unknown, samplingMs = 300): number {
   return medianMs(work, { timeMs: samplingMs, now: processorMs });
 }
 
+/** The round with the median `ratio`. A shared machine's speed can halve between one side's turn and the other's. */
+export function medianRound<T extends { readonly ratio: number }>(round: () => T, count = 5): T {
+  return Array.from({ length: count }, round).sort((a, b) => a.ratio - b.ratio)[count >> 1];
+}
+
 export function processorMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;

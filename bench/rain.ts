@@ -5,7 +5,7 @@ import { refractiveIndex, waterPermittivity } from '../bindings/core/rain/permit
 import { FIT_METHODS, fitPowerLaw } from '../bindings/core/rain/power-law.js';
 import { radarVariables } from '../bindings/core/rain/spectra.js';
 import { radarWeights } from '../bindings/core/rain/weights.js';
-import { figure, geometricMean, machine, printTable, python, timeMs } from './harness.js';
+import { figure, geometricMean, machine, medianRound, printTable, python, timeMs } from './harness.js';
 
 interface SpectraRun {
   readonly ms: number;
@@ -36,7 +36,7 @@ function benchmarkSpectra(): void {
       name,
       [...values],
     ]);
-    const runs = python('rain.py', {
+    const request = {
       task: 'spectra',
       count: SPECTRUM_COUNT,
       diameterMm,
@@ -44,12 +44,16 @@ function benchmarkSpectra(): void {
       wavelengthMm: wavelengthMm(options.frequencyGhz),
       refractiveIndex: refractiveIndex(waterPermittivity(options.frequencyGhz, 20)),
       weights: Object.fromEntries(weights),
-    }) as Record<'pytmatrix' | 'rustmatrix' | 'numpy', SpectraRun>;
+    };
+    const { runs, ms } = medianRound(() => {
+      const runs = python('rain.py', request) as Record<'pytmatrix' | 'rustmatrix' | 'numpy', SpectraRun>;
+      const ms = timeMs(() => radarVariables(spectra, options), 1000);
+      return { runs, ms, ratio: ms / runs.numpy.ms };
+    });
     const { zhDbz } = radarVariables(spectra, options);
     for (const [name, run] of Object.entries(runs))
       run.zhDbz.forEach((dbz, i) => agree(name, dbz, zhDbz[i], 0.02));
 
-    const ms = timeMs(() => radarVariables(spectra, options), 1000);
     const out = radarVariables(spectra, options);
     const reusingMs = timeMs(() => radarVariables(spectra, options, out), 500);
     const peerRatio = Math.min(runs.pytmatrix.ms, runs.rustmatrix.ms) / ms;

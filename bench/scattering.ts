@@ -11,7 +11,7 @@ import type { Drops } from '../bindings/core/scattering/batch.js';
 import { scatteringTableSync } from '../bindings/core/scattering/table.js';
 import { hasShared, sharedPath } from '../test/support/shared.js';
 import { benchmarkEarlier } from './earlier.js';
-import { figure, geometricMean, machine, printTable, python, timeMs } from './harness.js';
+import { figure, geometricMean, machine, medianRound, printTable, python, timeMs } from './harness.js';
 import { benchmarkPeers } from './peers.js';
 
 interface Run {
@@ -46,10 +46,16 @@ for (const { name, diameters, canting, routes } of workloads) {
   const single = diameters === SINGLE_DIAMETERS_MM;
   const bands = BENCHMARK_BANDS.map((band) => {
     const drops = rainDrops(band, diameters, canting);
-    const answer = python('scattering.py', { drops, routes, samplingMs: 300 }) as PeerRuns;
-    const runs = [single ? runSingly(drops) : runTable(drops), ...answer.peers];
-    const peerMs = Math.min(...answer.peers.map((peer) => peer.ms));
-    versions = answer.versions;
+    const { runs, peerMs } = medianRound(
+      () => {
+        const answer = python('scattering.py', { drops, routes, samplingMs: 300 }) as PeerRuns;
+        const runs = [single ? runSingly(drops) : runTable(drops), ...answer.peers];
+        const peerMs = Math.min(...answer.peers.map((peer) => peer.ms));
+        versions = answer.versions;
+        return { runs, peerMs, ratio: peerMs / runs[0].ms };
+      },
+      single ? 5 : 1,
+    );
     timings.push([
       name,
       band,
@@ -113,12 +119,14 @@ function runTable(drops: Drops): Run {
 function leastLead(drops: Drops): number {
   const leads = [0, 1, 3, 5, 7, 9, 11, 13].map((i) => {
     const drop = { ...drops, diameterMm: [drops.diameterMm[i]], axisRatio: [drops.axisRatio[i]] };
-    const { peers } = python('scattering.py', {
-      drops: drop,
-      routes: ['compiled calls'],
-      samplingMs: 50,
-    }) as PeerRuns;
-    return Math.min(...peers.map((peer) => peer.ms)) / timeMs(() => oneByOne(drop), 50);
+    return medianRound(() => {
+      const { peers } = python('scattering.py', {
+        drops: drop,
+        routes: ['compiled calls'],
+        samplingMs: 50,
+      }) as PeerRuns;
+      return { ratio: Math.min(...peers.map((peer) => peer.ms)) / timeMs(() => oneByOne(drop), 50) };
+    }).ratio;
   });
   return Math.min(...leads);
 }

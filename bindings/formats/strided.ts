@@ -4,14 +4,7 @@ import { forEachIndex, offsetOf, product, type Box } from './slab.js';
 
 /** Skipping a gap costs one more system call, which is about what copying this many bytes costs. */
 const GAP_WORTH_SKIPPING_BYTES = 4096;
-const NEIGHBOURHOOD_BYTES = 2 * GAP_WORTH_SKIPPING_BYTES;
-/** That of a list of numbers, and not of records. */
-const DENSE_STRIDE_BYTES = 8;
 const BLOCK_BYTES = 2 ** 18;
-
-/** The last block that was read. The fields of a record lie side by side, and are asked for one after another. */
-let block:
-  { bytes: Uint8Array; source?: WeakRef<ByteSource>; startBytes: number; endBytes: number } | undefined;
 
 /** An uncompressed array in a file. */
 export interface StridedArray {
@@ -31,9 +24,6 @@ export function readStrided(source: ByteSource, array: StridedArray, { start, co
   let axis = count.length - 1;
   let runBytes = valueBytes;
   while (axis >= 0 && (strideBytes[axis] === runBytes || count[axis] === 1)) runBytes *= count[axis--];
-  // Small variables lie side by side too.
-  if (axis < 0 && lengthBytes <= NEIGHBOURHOOD_BYTES && (strideBytes[0] ?? 0) <= DENSE_STRIDE_BYTES)
-    return readBlock(source, firstBytes, lengthBytes, NEIGHBOURHOOD_BYTES).slice(0, lengthBytes);
   const result = new Uint8Array(lengthBytes);
   if (axis < 0) {
     readExactly(source, firstBytes, runBytes, result, 0);
@@ -54,36 +44,21 @@ export function readStrided(source: ByteSource, array: StridedArray, { start, co
 
 function readRuns(source: ByteSource, from: number, step: number, runBytes: number, row: Uint8Array): void {
   const runs = row.length / runBytes;
-  // A gap is allowed two more runs, which are likely to be those of the next fields.
-  if (step - 3 * runBytes > GAP_WORTH_SKIPPING_BYTES || 3 * step > BLOCK_BYTES) {
+  if (step - runBytes > GAP_WORTH_SKIPPING_BYTES || step > BLOCK_BYTES) {
     for (let run = 0; run < runs; run++)
       readExactly(source, from + run * step, runBytes, row, run * runBytes);
     return;
   }
-  const runsPerBlock = Math.floor(BLOCK_BYTES / step) - 1;
+  const runsPerBlock = Math.min(runs, Math.floor(BLOCK_BYTES / step));
+  const bytes = new Uint8Array(runsPerBlock * step);
   for (let first = 0, to = 0; first < runs; first += runsPerBlock) {
     const spanBytes = (Math.min(runsPerBlock, runs - first) - 1) * step + runBytes;
-    const bytes = readBlock(source, from + first * step, spanBytes, step - runBytes);
+    readExactly(source, from + first * step, spanBytes, bytes, 0);
     for (let at = 0; at < spanBytes; at += step, to += runBytes) {
       if (runBytes > 32) row.set(bytes.subarray(at, at + runBytes), to);
       else for (let i = 0; i < runBytes; i++) row[to + i] = bytes[at + i];
     }
   }
-}
-
-/** Bytes that stand until the next call. `marginBytes` more on either side are kept for that call. */
-function readBlock(source: ByteSource, from: number, lengthBytes: number, marginBytes: number): Uint8Array {
-  block ??= { bytes: new Uint8Array(BLOCK_BYTES), startBytes: 0, endBytes: 0 };
-  const endBytes = from + lengthBytes;
-  if (from < block.startBytes || endBytes > block.endBytes || block.source?.deref() !== source) {
-    const startBytes = Math.max(0, from - marginBytes);
-    block.source = undefined;
-    const found = readInto(source, startBytes, endBytes + marginBytes - startBytes, block.bytes, 0);
-    if (startBytes + found < endBytes)
-      throw cutOff(source.name, Math.min(source.sizeBytes, startBytes + found), endBytes);
-    block = { bytes: block.bytes, source: new WeakRef(source), startBytes, endBytes: startBytes + found };
-  }
-  return block.bytes.subarray(from - block.startBytes);
 }
 
 export function readExactly(
