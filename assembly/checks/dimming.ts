@@ -46,7 +46,9 @@ export function findDimming(
     const spanShare =
       strongSpanDb(ranks.seenDbz) /
       Math.hypot(SOUND_SPAN_SHARE * strongSpanDb(ranks.predictedDbz), OTHER_SPAN_DB);
-    dimming.response = max(max(LEAST_RESPONSE, 1 - rise.dbKm / rise.fadeDbKm), min(spanShare, MOST_RESPONSE));
+    // A gate with no echoes has no span.
+    const bySpan = spanShare < MOST_RESPONSE ? spanShare : MOST_RESPONSE;
+    dimming.response = max(max(LEAST_RESPONSE, 1 - rise.dbKm / rise.fadeDbKm), bySpan);
   }
   release(marked);
 }

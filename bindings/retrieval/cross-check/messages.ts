@@ -57,7 +57,7 @@ export function saturationWarnings(event: TimeSpan, checks: readonly SaturationC
     if (Number.isFinite(check.ceilingDbz))
       return `${subject} saturates from ${check.ceilingDbz.toFixed(0)} dBZ, so its gates near that are left out`;
     return Number.isFinite(check.riseDbKm)
-      ? `${subject} fades ${check.riseDbKm.toFixed(1)} dB/km less than rain and gas demand, so its errors are larger: it may saturate or lose signal near the antenna, or the disdrometer may read too high`
+      ? `${subject} fades ${check.riseDbKm.toFixed(1)} dB/km less than rain and gas demand, so its low gates are in doubt: it may saturate or lose signal near the antenna, or the disdrometer may read too high`
       : [];
   });
 }

@@ -17,7 +17,6 @@ const LOSS_PER_DEFICIT = 3;
 const LEAST_KEPT_SHARE = 0.6;
 /** Fewer of an event's rows are just those with the dimmest echoes, as under the thickest cloud, and have no neighbours. */
 const LEAST_ROWS_SHARE = 0.1;
-const FEWEST_ROWS = 3;
 
 const SATURATED: Refusal = { status: 'saturated' };
 
@@ -65,8 +64,7 @@ export class GateScreen {
   screen(columns: readonly LayeredColumn[], needsEnds: boolean): (LayeredColumn | Refusal)[] {
     const screened = columns.map((layered) => this.screenColumn(layered, needsEnds));
     const keptCount = screened.filter((outcome) => 'column' in outcome).length;
-    const fewest = Math.max(LEAST_ROWS_SHARE * columns.length, Math.min(FEWEST_ROWS, columns.length / 2));
-    return keptCount < fewest ? columns.map(() => SATURATED) : screened;
+    return keptCount < LEAST_ROWS_SHARE * columns.length ? columns.map(() => SATURATED) : screened;
   }
 
   private screenColumn({ column, layer }: LayeredColumn, needsEnds: boolean): LayeredColumn | Refusal {
