@@ -53,7 +53,7 @@ answers = []
 for c in json.load(sys.stdin):
     m, cylinder = c["refractiveIndex"], c.get("shape") == "cylinder"
     t = tmatrix.Scatterer(radius=c["diameterMm"] / 2, wavelength=c["wavelengthMm"], m=complex(m["real"], m["imag"]),
-                          axis_ratio=1 / c["axisRatio"], shape=-2 if cylinder else -1, ddelt=1e-4 if cylinder else 1e-7,
+                          axis_ratio=1 / c["axisRatio"], shape=-2 if cylinder else -1, ddelt=1e-5 if cylinder else 1e-7,
                           ndgs=4)
     if "orientation" in c or "cantingMeanDeg" in c:
         t.orient = averaged
@@ -88,7 +88,7 @@ it.skipIf(python('import pytmatrix').status !== 0)(
     const answers = JSON.parse(python(RADAR_SCRIPT, JSON.stringify(cases)).stdout);
     cases.forEach((particle, i) => {
       const { totals, ...result } = scatterSync(particle);
-      // pytmatrix stops a cylinder's series early, and is then itself up to 1.5 % off.
+      // pytmatrix stops a cylinder's series early, and is then itself up to 1.8 % off.
       const bound = particle.shape === 'cylinder' ? 0.02 : 1e-4;
       for (const [name, value] of Object.entries(answers[i]))
         expect(relativeError({ ...result, ...totals }[name], value), `${i} ${name}`).toBeLessThan(bound);
