@@ -3,6 +3,7 @@
 // the spread of the echoes, this shows in steady rain, and a wet radome cannot mimic it.
 import { allocate, allocateF64s, F64s, mark, release } from '../memory';
 import { Comparison } from '../records';
+import { Line } from '../statistics/line';
 import { selectLargest } from '../statistics/order';
 import { Prediction } from './prediction';
 
@@ -54,12 +55,17 @@ export function riseOf(input: Comparison, reflectivityDbz: F64s, prediction: Pre
   const slopeDbKm = allocateF64s(samples);
   const fadeDbKm = allocateF64s(samples);
   const ranked = allocateF64s(samples);
+  const line = Line.empty();
   let count = 0;
   for (let i = 0; i < samples; i++) {
     const timeS = input.timeS[i];
     fadeDbKm[count] = prediction.dbzAt(timeS, 0) - prediction.dbzAt(timeS, 1000) + 2 * input.gasDbKm;
-    const lowDbz = reflectivityDbz.from(i * input.gateCount + first);
-    fitLine(input.heightM.from(first), lowDbz, end - first, levelDbz.from(count), slopeDbKm.from(count));
+    line.clear();
+    for (let gate = first; gate < end; gate++)
+      line.add(input.heightM[gate] / 1000, reflectivityDbz[i * input.gateCount + gate]);
+    if (line.count < LEAST_GATE_SHARE * (end - first)) continue;
+    levelDbz[count] = line.sumY / line.count;
+    slopeDbKm[count] = line.slope;
     ranked[count] = levelDbz[count];
     if (isFinite(slopeDbKm[count] + fadeDbKm[count])) count++;
   }
@@ -90,24 +96,4 @@ export function riseOf(input: Comparison, reflectivityDbz: F64s, prediction: Pre
   }
   release(marked);
   return rise;
-}
-
-/** Writes the mean of the echoes, and their least-squares slope; NaN if too many are missing. */
-function fitLine(heightM: F64s, dbz: F64s, count: i32, levelDbz: F64s, slopeDbKm: F64s): void {
-  let n: f64 = 0;
-  let sumX: f64 = 0;
-  let sumY: f64 = 0;
-  let sumXX: f64 = 0;
-  let sumXY: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    if (!isFinite(dbz[i])) continue;
-    const x = heightM[i] / 1000;
-    n++;
-    sumX += x;
-    sumY += dbz[i];
-    sumXX += x * x;
-    sumXY += x * dbz[i];
-  }
-  levelDbz[0] = sumY / n;
-  slopeDbKm[0] = n < LEAST_GATE_SHARE * count ? NaN : (n * sumXY - sumX * sumY) / (n * sumXX - sumX * sumX);
 }

@@ -1,5 +1,6 @@
 // One radar profile at a time: heights ascend, and NaN is missing.
-import { F64s } from '../memory';
+import { F64s, mark, release } from '../memory';
+import { Line } from '../statistics/line';
 
 /** Even where it evaporates, rain seldom brightens upward faster than this. */
 const STEEPEST_RISE_DB_M: f64 = 0.002;
@@ -39,25 +40,20 @@ export function lowGateDeficits(
   count: i32, // = heightM.length
   deficitDb: F64s, // returned: count
 ): void {
+  const marked = mark();
+  const line = Line.empty();
   for (let gate = 0; gate < count; gate++) {
-    let n: f64 = 0;
-    let sumX: f64 = 0;
-    let sumY: f64 = 0;
-    let sumXX: f64 = 0;
-    let sumXY: f64 = 0;
+    line.clear();
     for (let i = gate + 1; i < count; i++) {
-      const x = heightM[i] - heightM[gate];
-      if (x > FIT_DEPTH_M && i > gate + FIT_GATES) break;
-      if (isNaN(reflectivityDbz[i])) continue;
-      n += 1;
-      sumX += x;
-      sumY += reflectivityDbz[i];
-      sumXX += x * x;
-      sumXY += x * reflectivityDbz[i];
+      const aboveM = heightM[i] - heightM[gate];
+      if (aboveM > FIT_DEPTH_M && i > gate + FIT_GATES) break;
+      line.add(aboveM, reflectivityDbz[i]);
     }
-    const slope = min((n * sumXY - sumX * sumY) / (n * sumXX - sumX * sumX), STEEPEST_RISE_DB_M);
-    deficitDb[gate] = n < 2 ? NaN : (sumY - slope * sumX) / n - reflectivityDbz[gate];
+    const slope = min(line.slope, STEEPEST_RISE_DB_M);
+    deficitDb[gate] =
+      line.count < 2 ? NaN : (line.sumY - slope * line.sumX) / line.count - reflectivityDbz[gate];
   }
+  release(marked);
 }
 
 /** The highest gate that the signal reaches from `bottomM` with no gap over `gapM`; NaN if there is none. */
