@@ -44,9 +44,9 @@ export class JointAssumptions {
   attenuationErrorFraction: f64;
   gasErrorFraction: f64;
   leastDriftDb: f64;
-  /** Whether any radar's gates were restored from saturation. */
-  isRestored: bool;
-  /** Whether that has taken the gates which would show that growth and attenuation disagree. */
+  /** Whether any radar has the errors of restored gates. */
+  hasRemnants: bool;
+  /** Whether saturation has taken the gates which would show that growth and attenuation disagree. */
   mayHideDisagreement: bool;
 }
 
@@ -126,8 +126,8 @@ export class JointRadar {
   blindDb: f64;
   /** What a loss that was seen near the antenna may take at 300 m; zero if none was. */
   nearLossDb: f64;
-  /** Whether it has these, which are those of `RestoredGates`. */
-  isRestored: bool;
+  /** Whether it has these, which are those of `restoreGates`. */
+  hasRemnants: bool;
   curveErrorDb!: F64s;
   shapeErrorDb!: F64s;
 }
@@ -214,6 +214,8 @@ export class Comparison {
   heightM!: F64s;
   /** Samples by gates. */
   reflectivityDbz!: F64s;
+  /** Likewise, from `roughnessOf` the profiles that make each sample. */
+  roughnessDb!: F64s;
   recordCount: i32;
   middleS!: F64s;
   intervalS: f64;
@@ -248,6 +250,8 @@ export class Ceilings {
   /** How much higher that may be, at a gate that takes it from another, and the chance that it is. */
   higherDb!: F64s;
   higherChance!: F64s;
+  /** Of a ceiling that was measured: the share of each gate's loss that is in doubt, signed so that the errors add up. */
+  lossShare!: F64s;
   /** For each whole dB under the ceiling. Zero if only gates near the antenna saturate. */
   lossDb!: F64s;
   lossErrorDb!: F64s;
@@ -260,6 +264,8 @@ export class Dimming {
   riseDbKm: f64;
   /** The part of that which no sound radar shows. */
   excessDbKm: f64;
+  /** The part that is carried as an error, which a rise too slight to report may have too. */
+  doubtDbKm: f64;
   middleM: f64;
   /** The mean of those echoes, and the receiver's dB for each true one there, if compression is the cause. */
   strongDbz: f64;

@@ -8,6 +8,7 @@ import { findPiles } from './piles';
 import { predictionOf } from './prediction';
 import { ranksOf } from './ranks';
 import { riseOf } from './rise';
+import { measureCeilings } from './smoothing';
 
 /** Gates under one ceiling come this differently near to it. */
 const SAME_CEILING_DB = 1.5;
@@ -31,6 +32,7 @@ export function findCeilings(
   ceilingDbz: F64s, // returned: gateCount
   higherDb: F64s, // returned: gateCount
   higherChance: F64s, // returned: gateCount
+  lossShare: F64s, // returned: gateCount
   lossDb: F64s, // returned: LOSS_DEPTHS
   lossErrorDb: F64s, // returned: LOSS_DEPTHS
 ): void {
@@ -39,8 +41,9 @@ export function findCeilings(
   ceilings.gateCount = gateCount;
   ceilings.heightM = heightM;
   ceilings.ceilingDbz = ceilingDbz;
-  ceilings.higherDb = higherDb;
-  ceilings.higherChance = higherChance;
+  ceilings.higherDb = higherDb.fill(0, gateCount);
+  ceilings.higherChance = higherChance.fill(0.5, gateCount);
+  ceilings.lossShare = lossShare.fill(0, gateCount);
   ceilings.lossDb = lossDb;
   ceilings.lossErrorDb = lossErrorDb;
   const gates = input.gateCount;
@@ -48,6 +51,10 @@ export function findCeilings(
   const strongest = allocateF64s(ceilings.gateCount).fill(-Infinity, ceilings.gateCount);
   const found = allocateF64s(gates).fill(Infinity, gates);
   findPiles(input, prediction, strongest, found);
+  if (measureCeilings(input, found, ceilings)) {
+    release(marked);
+    return;
+  }
   let first = 0;
   while (first < gates && heightM[first] < LOWEST_M) first++;
   findNarrowed(input, prediction, first, bandEnd(input, first), strongest, found);
@@ -67,7 +74,6 @@ export function findCeilings(
     addChances(ranksOf(input, prediction, gate), chances);
     if (found[gate] < found[lowest]) lowest = gate;
   }
-  higherChance.fill(0.5, gateCount);
   if (first < end) {
     continueAbove(ceilings, strongest, lowest, end);
     weighByRise(rise, max(0, ceilingDbz[rise.middleGate] - rise.levelDbz), chances);
@@ -103,7 +109,6 @@ function setCeiling(ceilings: Ceilings, found: F64s, strongest: F64s, count: i32
   for (let other = 0; other < count; other++)
     if (isFinite(found[other]) && (nearest < 0 || abs(other - gate) < abs(nearest - gate))) nearest = other;
   ceilings.ceilingDbz[gate] = Infinity;
-  ceilings.higherDb[gate] = 0;
   if (nearest < 0) return;
   const ceilingDbz = ceilingNear(heightM, found, strongest, nearest, gate);
   const highestDbz = found[nearest] + abs(20 * Math.log10(heightM[gate] / heightM[nearest]));

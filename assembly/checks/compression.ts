@@ -63,7 +63,7 @@ export function undoCompression(
     const lossDb = atDepth(ceilings.lossDb, depthDb);
     const sparedDb = lossDb - atDepth(ceilings.lossDb, deeperDb);
     reflectivityDbz[gate] += lossDb - chance * sparedDb;
-    shapeErrorDb[gate] = sqrt(chance * (1 - chance)) * sparedDb;
+    shapeErrorDb[gate] = sqrt(chance * (1 - chance)) * sparedDb + ceilings.lossShare[gate] * lossDb;
     curveErrorDb[gate] =
       (1 - chance) * atDepth(ceilings.lossErrorDb, depthDb) +
       chance * atDepth(ceilings.lossErrorDb, deeperDb);

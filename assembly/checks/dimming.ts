@@ -36,7 +36,10 @@ export function findDimming(
   const prediction = predictionOf(input);
   const rise = riseOf(input, restoredDbz, prediction);
   dimming.riseDbKm = rise.isClear ? rise.dbKm : 0;
-  dimming.excessDbKm = rise.excessDbKm;
+  dimming.excessDbKm = rise.isClear ? rise.excessDbKm : 0;
+  const usualDbKm = Math.hypot(rise.errorDbKm, input.soundRiseDbKm / 2);
+  dimming.doubtDbKm =
+    rise.dbKm > usualDbKm ? sqrt(rise.dbKm ** 2 - usualDbKm ** 2) - dimming.excessDbKm / 2 : 0;
   dimming.middleM = rise.middleM;
   dimming.strongDbz = rise.levelDbz;
   dimming.response = 1;
@@ -62,13 +65,13 @@ export function undoDimming(
   curveErrorDb: F64s,
   shapeErrorDb: F64s,
 ): void {
-  for (let gate = 0; dimming.riseDbKm > 0 && gate < count; gate++) {
+  for (let gate = 0; dimming.doubtDbKm > 0 && gate < count; gate++) {
     if (!isFinite(dbz[gate])) continue;
     const nearKm = (FADING_M / 1000) * Math.exp((dimming.middleM - heightM[gate]) / FADING_M);
     const over = (dbz[gate] - dimming.strongDbz) / FADING_DB;
     const compressedDb = (1 / dimming.response - 1) * FADING_DB * (over < 0 ? Math.exp(over) : 1 + over);
     dbz[gate] += (dimming.excessDbKm * nearKm) / 2;
     curveErrorDb[gate] += COMPRESSION_SHARE * compressedDb;
-    shapeErrorDb[gate] -= (dimming.riseDbKm * nearKm) / 2;
+    shapeErrorDb[gate] -= dimming.doubtDbKm * nearKm;
   }
 }

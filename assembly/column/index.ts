@@ -1,4 +1,5 @@
 export { averageProfiles } from './average';
+export { roughnessOf } from './roughness';
 export { maskNoiseFloor, maskWeakSamples } from './noise';
 export { interpolateProfile, profileMoments, meanOver } from './interpolate';
 export { crossSite, averageAlongRays } from './beam';

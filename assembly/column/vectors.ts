@@ -52,6 +52,13 @@ export function times<V>(a: V, b: V): V {
   else return <V>(<f32>a * <f32>b);
 }
 
+
+@inline
+export function magnitude<V>(a: V): V {
+  if (isVector<V>()) return <V>f32x4.abs(<v128>a);
+  else return <V>abs<f32>(<f32>a);
+}
+
 /** `value` where `test` is at least `lowest`, and zero elsewhere. A NaN `test` gives zero. */
 @inline
 export function keep<V>(value: V, test: V, lowest: V): V {

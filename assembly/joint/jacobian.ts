@@ -69,7 +69,7 @@ export function addSharedJacobian(
     const near = radarIndex(radar.slot, OfRadar.NearLoss);
     for (let i = 0; i < bins.count; i++)
       product.row(bins.firstRow + i)[near] = -bins.nearness[i] * stretch.shared.scale[near];
-    if (radar.isRestored) setRemnants(stretch, radar, product);
+    if (radar.hasRemnants) setRemnants(stretch, radar, product);
     release(marked);
   }
 }

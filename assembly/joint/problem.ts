@@ -28,7 +28,7 @@ export class Measurements {
 export class Radar {
   slot: i32;
   isSlant: bool;
-  isRestored: bool;
+  hasRemnants: bool;
   sideEcho: F64s;
   belowEcho: F64s;
   attenuation: F64s;

@@ -37,7 +37,7 @@ export function jointRadar(
   else stretch.shared.setCloudRadar(input.slot);
   stretch.shared.widenNearLoss(input.slot, input.nearLossDb);
   radar.isSlant = input.isSlant;
-  radar.isRestored = input.isRestored;
+  radar.hasRemnants = input.hasRemnants;
   radar.sideEcho = input.sideEcho;
   radar.belowEcho = input.belowEcho;
   radar.attenuation = input.attenuation;
@@ -144,7 +144,7 @@ function bin(
       sum += values[gate];
       near += input.isSlant ? 0 : nearness(heightM[gate]);
       used++;
-      if (!input.isRestored) continue;
+      if (!input.hasRemnants) continue;
       curveDb += input.curveErrorDb[gate];
       shapeDb += input.shapeErrorDb[gate];
     }

@@ -88,7 +88,7 @@ export class Shared {
 
   define(assumed: JointAssumptions): void {
     this.firstRemnant = radarIndex(assumed.radarCount, OfRadar.Offset);
-    this.count = this.remnantIndex(assumed.isRestored ? assumed.radarCount : 0, Remnant.Curve);
+    this.count = this.remnantIndex(assumed.hasRemnants ? assumed.radarCount : 0, Remnant.Curve);
     this.knotStepM = assumed.topM / CLOUD_KNOTS;
     this.scale = zeroVector(this.count);
     this.memoryS = zeroVector(this.count).fill(EVENT_S, this.count);

@@ -73,10 +73,9 @@ export function efficiencyCorrection(stretch: Stretch, solution: F64s, isLate: b
   const wanted = efficiencyOf(stretch, solution);
   // A late step that turns back has overshot, and may swing for ever if it is taken whole.
   const damped = isLate && (wanted - present) * stretch.efficiencyStep < 0 ? (present + wanted) / 2 : wanted;
-  const allowed = max(
-    max(0, present - LONGEST_STEP),
-    min(damped, min(MOST_EFFICIENCY, present + LONGEST_STEP)),
-  );
+  // What is left of saturation hides attenuation, and would pass for a high efficiency.
+  const most = stretch.assumed.mayHideDisagreement ? stretch.assumed.collectionEfficiency : MOST_EFFICIENCY;
+  const allowed = max(max(0, present - LONGEST_STEP), min(damped, min(most, present + LONGEST_STEP)));
   stretch.efficiencyStep = allowed - present;
   return allowed == wanted ? 0 : (allowed - wanted) / stretch.shared.scale[EFFICIENCY];
 }

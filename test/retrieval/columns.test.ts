@@ -221,7 +221,7 @@ describe('cloud radars', () => {
     const radar = zenithRadar(rising);
     const records = [drops, sounding(), scan, rhiAt(15, () => 30), radar];
     assembleEvents(records, parseSettings())[0].method.input.sampleCloudRadar(T0, 20, 3000);
-    const minutes = radar.reads.filter(({ count }) => count === 1).map(({ first }) => first);
+    const minutes = radar.reads.filter(({ count }) => count <= 2).map(({ first }) => first);
     expect(minutes).toEqual([0, ...steps(5, 6, 59)]);
     // A window starts half a minute, or three profiles, before its scan.
     radar.reads

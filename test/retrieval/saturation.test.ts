@@ -7,7 +7,7 @@ import { GateScreen } from '../../bindings/retrieval/cross-check/saturation.js';
 import { UNCHANGING_RAIN } from '../support/simulation.js';
 import { steps } from './records.js';
 
-const SOUND = { riseDbKm: 0, excessDbKm: 0, middleM: 600, strongDbz: 20, response: 1 };
+const SOUND = { riseDbKm: 0, excessDbKm: 0, doubtDbKm: 0, middleM: 600, strongDbz: 20, response: 1 };
 const okRows = ({ rows }) => rows.filter(({ status }) => status === 'ok');
 
 describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => {
@@ -24,6 +24,7 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
         gateCount: heightM.length,
         heightM,
         reflectivityDbz: [...predictedDbz].flatMap((dbz) => [...heightM].map(() => read(dbz))),
+        roughnessDb: new Float64Array(timeS.length * heightM.length).fill(NaN),
         recordCount: timeS.length,
         middleS: timeS,
         intervalS: 60,
@@ -80,6 +81,7 @@ describe('steady rain that takes 2 dB/km each way, in gas that takes 0.5', () =>
       gateCount: heightM.length,
       heightM,
       reflectivityDbz: [...timeS].flatMap(() => [...heightM].map((atM) => 15 - atM / 200 + addedDb(atM))),
+      roughnessDb: new Float64Array(timeS.length * heightM.length).fill(NaN),
       recordCount: timeS.length,
       middleS: timeS,
       intervalS: 60,
@@ -101,12 +103,19 @@ describe('steady rain that takes 2 dB/km each way, in gas that takes 0.5', () =>
     expect(response).toBeLessThan(1);
   });
 
+  it('doubts a radar whose rise is too slight to report', () => {
+    const { riseDbKm, doubtDbKm } = dimmingOf((atM) => (0.7 * atM) / 1000);
+    expect(riseDbKm).toBe(0);
+    // What is left of it in quadrature, after a tenth of the fade and half of the 0.3 dB/km that rain may rise.
+    expect(doubtDbKm).toBeCloseTo(Math.sqrt(0.7 ** 2 - 0.5 ** 2 - 0.15 ** 2), 6);
+  });
+
   it.each([
     ['a wet radome', () => -5],
     ['low cloud', (atM) => (-3 * atM) / 1000],
     ['a disdrometer that reads a tenth too high', (atM) => (0.4 * atM) / 1000],
   ])('blames no radar for %s', (_, addedDb) => {
-    expect(dimmingOf(addedDb).riseDbKm).toBe(0);
+    expect(dimmingOf(addedDb)).toMatchObject({ riseDbKm: 0, doubtDbKm: 0 });
   });
 });
 
@@ -145,14 +154,15 @@ describe('a simulated event', () => {
     expectMended(retrieve(heavy, { layer }), retrieve(ceiling(1, () => 28)(heavy), { layer }), 0.25);
   });
 
-  it('is mended at W band of a ceiling that its steady echoes do not show, and says so', () => {
+  it('is mended at W band of a ceiling that neither its steady echoes nor their noise show, and says so', () => {
     const light = simulate({
       seed: 113,
       hours: 2.5,
       cloudRadars: ['W'],
       reference: 'none',
       freezingLevelM: 2500,
-      profileIntervalS: 20,
+      // One profile a minute has no roughness.
+      profileIntervalS: 60,
       rainRateMmH: 1,
       clwpGM2: 150,
     }).records;
@@ -160,6 +170,19 @@ describe('a simulated event', () => {
     expectMended(retrieve(light), found, 0.9);
     expect(found.events[0].saturation[0].ceilingDbz).toBeNaN();
     expect(found.warnings.join()).toMatch(/94 GHz radar fades [\d.]+ dB\/km less than rain and gas demand/);
+  });
+
+  it('does not take what is left of a ceiling for drops that collect more, in heavy rain', () => {
+    const heavy = simulate({
+      ...scenario,
+      seed: 142,
+      hours: 2.5,
+      reference: 'profiler',
+      profileIntervalS: 20,
+      rainRateMmH: 6,
+      clwpGM2: 400,
+    }).records;
+    expectMended(retrieve(heavy), retrieve(limiter(32)(heavy)), 0.9);
   });
 
   it('owns to the cloud that saturated gates hide from a lone radar', () => {
@@ -190,13 +213,14 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
     reflectivityDbz: heightM.map(() => dbz),
   });
   const [lossDb, lossErrorDb] = [0, 1].map(() => new Float64Array(25));
-  const [higherDb, higherChance] = [0, 1].map(() => heightM.map(() => 0));
+  const [higherDb, higherChance, lossShare] = [0, 1, 2].map(() => heightM.map(() => 0));
   const ceilings = {
     gateCount: heightM.length,
     heightM,
     ceilingDbz: heightM.map(() => 20),
     higherDb,
     higherChance,
+    lossShare,
     lossDb,
     lossErrorDb,
   };

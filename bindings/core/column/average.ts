@@ -23,6 +23,7 @@ export interface MeanProfile {
   readonly velocityMS?: Float64Array;
   readonly signalToNoiseDb?: Float64Array;
   readonly sampleCount: Float64Array;
+  readonly roughnessDb: Float64Array;
 }
 
 const ANY_SIGNAL_DB = -300;
@@ -63,10 +64,22 @@ export function averageProfiles(
       nyquistVelocityMS: nyquistMS,
       reflectivityDbz: meanDbz,
       sampleCount,
+      roughnessDb: kernels.roughnessOf({ reflectivityDbz, profileCount, gateCount }),
       ...(snrDb !== undefined && { signalToNoiseDb: meanSnrDb }),
       ...(velocityMS !== undefined && { velocityMS: meanVelocityMS }),
     };
   });
+}
+
+/** The noise at each gate of some consecutive profiles, as assembly/column/roughness.ts measures it. */
+export function roughnessOf(profilesDbz: Float32Array, gateCount: number): Float64Array {
+  return withScratch((scratch) =>
+    kernels.roughnessOf({
+      reflectivityDbz: scratch.putJoined('f32', [profilesDbz]),
+      profileCount: profilesDbz.length / gateCount,
+      gateCount,
+    }),
+  );
 }
 
 /** Sets the samples that are noise to NaN. */

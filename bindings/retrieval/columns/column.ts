@@ -19,6 +19,8 @@ export interface RadarProfile {
   readonly signalToNoiseDb?: Float64Array;
   /** How many independent samples (profiles, or gates along a ray) each value averages. */
   readonly sampleCount: Float64Array;
+  /** Of a zenith radar: how much those profiles differ from gate to gate and from each other. */
+  readonly roughnessDb?: Float64Array;
   /** The half-power depth of the sampled volume: the gate length, or the beam's width at the site. */
   readonly resolutionM: number;
   /** Of a slant beam, at each height. */
@@ -27,7 +29,9 @@ export interface RadarProfile {
   readonly pathAttenuationDb?: Float64Array;
   /** Of a slant beam: rain on the way attenuates it, and nothing has made up for that. */
   readonly uncorrected?: boolean;
-  /** Of a zenith radar: the errors of the compression that has been added back to `reflectivityDbz`. */
+  /** Of a zenith radar: whether a loss has been added back to `reflectivityDbz`. */
+  readonly isRestored?: boolean;
+  /** The errors of that, or of a loss too slight to be sure of. */
   readonly remnants?: { readonly curveErrorDb: Float64Array; readonly shapeErrorDb: Float64Array };
   /** Of a zenith radar that is seen to lose much near its antenna: what that may be at 300 m. */
   readonly nearLossDb?: number;

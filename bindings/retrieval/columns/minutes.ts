@@ -1,5 +1,5 @@
 // Single profiles of an event's lowest-frequency cloud radar: the one nearest each whole minute.
-import { maskWeakSamples } from '../../core/column/average.js';
+import { maskWeakSamples, roughnessOf } from '../../core/column/average.js';
 import type { ProfileRecord } from '../../instruments/records.js';
 import type { RadarSamples } from '../methods/method.js';
 import type { RetrievalSettings } from '../settings/settings.js';
@@ -16,6 +16,7 @@ export class MinuteProfiles {
   private readonly files: readonly ProfileRecord[];
   private readonly heightM: Float64Array;
   private readonly reflectivityDbz: Float32Array;
+  private readonly roughnessDb: Float32Array;
 
   constructor(
     records: readonly ProfileRecord[],
@@ -35,6 +36,7 @@ export class MinuteProfiles {
     this.heightM = best?.heightM.filter((heightM) => heightM <= highestM) ?? new Float64Array();
     this.files = best && this.heightM.length > 0 ? present.filter((record) => isSameRadar(record, best)) : [];
     this.reflectivityDbz = new Float32Array(this.isRead.length * this.heightM.length).fill(NaN);
+    this.roughnessDb = this.reflectivityDbz.slice();
   }
 
   /** Reads those of a span now. Taken in turn with the scans' windows, they find their chunks already inflated. */
@@ -52,23 +54,33 @@ export class MinuteProfiles {
   sample(firstS: number, count: number, topM: number): RadarSamples {
     this.read({ startS: firstS, endS: firstS + count * MINUTE_S });
     const gateCount = firstWhere(this.heightM, (heightM) => heightM > topM);
-    const reflectivityDbz = new Float32Array(count * gateCount).fill(NaN);
-    for (let i = 0, row = firstS / MINUTE_S - this.firstMinute; i < count; i++, row++) {
-      const start = row * this.heightM.length;
-      if (this.isRead[row])
-        reflectivityDbz.set(this.reflectivityDbz.subarray(start, start + gateCount), i * gateCount);
-    }
-    return { heightM: this.heightM.subarray(0, gateCount), reflectivityDbz };
+    const [reflectivityDbz, roughnessDb] = [this.reflectivityDbz, this.roughnessDb].map((kept) => {
+      const values = new Float32Array(count * gateCount).fill(NaN);
+      for (let i = 0, row = firstS / MINUTE_S - this.firstMinute; i < count; i++, row++) {
+        const start = row * this.heightM.length;
+        if (this.isRead[row]) values.set(kept.subarray(start, start + gateCount), i * gateCount);
+      }
+      return values;
+    });
+    return { heightM: this.heightM.subarray(0, gateCount), reflectivityDbz, roughnessDb };
   }
 
+  /** Its roughness comes from the two profiles either side of the minute. */
   private readRow(row: number): void {
-    const nearest = this.nearest((this.firstMinute + row) * MINUTE_S);
+    const timeS = (this.firstMinute + row) * MINUTE_S;
+    const nearest = this.nearest(timeS);
     if (!nearest) return;
+    const { file, index } = nearest;
+    const other = file.timeS[index] < timeS ? index + 1 : index - 1;
+    const isPaired = Math.abs(file.timeS[other] - file.timeS[index]) <= NEAREST_PROFILE_S;
+    const first = isPaired ? Math.min(index, other) : index;
     const gateCount = this.heightM.length;
-    const { reflectivityDbz, signalToNoiseDb } = nearest.file.read(nearest.index, 1, gateCount);
+    const { reflectivityDbz, signalToNoiseDb } = file.read(first, isPaired ? 2 : 1, gateCount);
+    this.roughnessDb.set(roughnessOf(reflectivityDbz, gateCount), row * gateCount);
+    const own = [(index - first) * gateCount, (index - first + 1) * gateCount];
     const kept = this.reflectivityDbz.subarray(row * gateCount, (row + 1) * gateCount);
-    kept.set(reflectivityDbz);
-    if (signalToNoiseDb) maskWeakSamples(kept, signalToNoiseDb, this.settings.averaging);
+    kept.set(reflectivityDbz.subarray(...own));
+    if (signalToNoiseDb) maskWeakSamples(kept, signalToNoiseDb.subarray(...own), this.settings.averaging);
   }
 
   private nearest(timeS: number): { file: ProfileRecord; index: number } | undefined {

@@ -27,7 +27,7 @@ export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
       // A profiler's lowest gates saturate in any rain, and the methods already distrust those next to them.
       if (role === 'reference') [ceilings.lossDb, ceilings.lossErrorDb].forEach((table) => table.fill(0));
       const found = findDimming({ input: comparison, ceilings });
-      const dimming = role === 'cloud' ? found : { ...found, riseDbKm: 0 };
+      const dimming = role === 'cloud' ? found : { ...found, riseDbKm: 0, doubtDbKm: 0 };
       const isRestored = dimming.riseDbKm > 0 || ceilings.lossDb.some((lossDb) => lossDb > 0);
       return { role, beam, ceilings, dimming, isRestored };
     });
@@ -48,5 +48,10 @@ export function receiverOf<T extends Receiver>(
 /** The profile as a linear receiver would have given it, with NaN where that cannot be known. */
 export function restored(profile: RadarProfile, { ceilings, dimming, isRestored }: Receiver): RadarProfile {
   const { reflectivityDbz, ...remnants } = restoreGates({ ...profile, ceilings, dimming });
-  return { ...profile, reflectivityDbz, ...(isRestored && { remnants }) };
+  return {
+    ...profile,
+    reflectivityDbz,
+    isRestored,
+    ...((isRestored || dimming.doubtDbKm > 0) && { remnants }),
+  };
 }

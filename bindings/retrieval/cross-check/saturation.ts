@@ -83,7 +83,7 @@ export class GateScreen {
         ...column,
         cloudRadars: cloudRadars.map(({ profile }) => profile),
         ...(reference && { reference: reference.profile }),
-        isDesaturated: all.some(({ profile, keptShare }) => keptShare < 1 || profile.remnants),
+        isDesaturated: all.some(({ profile, keptShare }) => keptShare < 1 || profile.isRestored),
         lostDepthM: (1 - mostKept) * (layer.topM - layer.bottomM),
       },
       layer: { ...layer, bottomM },
@@ -94,9 +94,9 @@ export class GateScreen {
     const whole = { profile: measured, keptShare: 1, clearM: bottomM };
     const limits = receiverOf(this.limits, measured);
     if (!limits) return whole;
-    const { nearFieldM, ceilings, isRestored } = limits;
+    const { nearFieldM, ceilings, dimming, isRestored } = limits;
     const nearLossDb = limits.role === 'cloud' ? nearLossOf(nearFieldM) : 0;
-    const isChanged = isRestored || nearLossDb > 0;
+    const isChanged = isRestored || dimming.doubtDbKm > 0 || nearLossDb > 0;
     if (!isChanged && !(nearFieldM > bottomM) && !ceilings.ceilingDbz.some(Number.isFinite)) return whole;
 
     const { heightM } = measured;

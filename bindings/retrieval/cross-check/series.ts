@@ -138,29 +138,44 @@ function unseenShareOf(
   return rainy.length < FEWEST_RAINY ? 0 : unseen.length / rainy.length;
 }
 
-type Seen = Pick<Comparison, 'sampleCount' | 'timeS' | 'gateCount' | 'heightM' | 'reflectivityDbz'>;
+type Seen = Pick<
+  Comparison,
+  'sampleCount' | 'timeS' | 'gateCount' | 'heightM' | 'reflectivityDbz' | 'roughnessDb'
+>;
 
 export function minuteSeries({ startS, endS }: TimeSpan, sampleMinutes: MinuteSampler, topM: number): Seen {
   const firstS = Math.ceil(startS / MINUTE_S) * MINUTE_S;
   const sampleCount = Math.ceil((endS - firstS) / MINUTE_S);
-  const { heightM, reflectivityDbz } = sampleMinutes(firstS, sampleCount, topM);
+  const samples = sampleMinutes(firstS, sampleCount, topM);
   const timeS = Array.from({ length: sampleCount }, (_, minute) => firstS + minute * MINUTE_S);
-  return { sampleCount, timeS, gateCount: heightM.length, heightM, reflectivityDbz };
+  return { sampleCount, timeS, gateCount: samples.heightM.length, ...samples };
 }
 
 function columnSeries(
   samples: readonly { timeS: number; profile: RadarProfile }[],
   heightM: Float64Array,
 ): Seen {
-  const reflectivityDbz = new Float64Array(samples.length * heightM.length);
-  samples.forEach(({ profile }, row) =>
-    reflectivityDbz.set(
-      interpolateProfile(profile.heightM, profile.reflectivityDbz, heightM, profile.resolutionM / 2),
-      row * heightM.length,
-    ),
-  );
+  const [reflectivityDbz, roughnessDb] = (['reflectivityDbz', 'roughnessDb'] as const).map((field) => {
+    const values = new Float64Array(samples.length * heightM.length).fill(NaN);
+    samples.forEach(({ profile }, row) => {
+      const own = profile[field];
+      if (own)
+        values.set(
+          interpolateProfile(profile.heightM, own, heightM, profile.resolutionM / 2),
+          row * heightM.length,
+        );
+    });
+    return values;
+  });
   const timeS = samples.map((sample) => sample.timeS);
-  return { sampleCount: samples.length, timeS, gateCount: heightM.length, heightM, reflectivityDbz };
+  return {
+    sampleCount: samples.length,
+    timeS,
+    gateCount: heightM.length,
+    heightM,
+    reflectivityDbz,
+    roughnessDb,
+  };
 }
 
 export function predictionFor(

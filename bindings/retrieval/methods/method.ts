@@ -24,6 +24,7 @@ export interface EventInput extends TimeSpan {
 export interface RadarSamples {
   readonly heightM: Float64Array;
   readonly reflectivityDbz: Float32Array;
+  readonly roughnessDb: Float32Array;
 }
 
 export interface Refusal {

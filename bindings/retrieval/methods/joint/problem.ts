@@ -129,7 +129,7 @@ function poseRadar(
     mismatchDb: isReference ? joint.referenceMismatchDb : 0,
     blindDb: isReference && !isSlant ? joint.profilerBlindDb : 0,
     nearLossDb: profile.nearLossDb ?? 0,
-    isRestored: profile.remnants !== undefined,
+    hasRemnants: profile.remnants !== undefined,
     curveErrorDb: profile.remnants?.curveErrorDb.subarray(0, gateCount) ?? [],
     shapeErrorDb: profile.remnants?.shapeErrorDb.subarray(0, gateCount) ?? [],
   };

@@ -10,6 +10,8 @@ import { poseColumn } from './problem.js';
 import type { JointSettings } from '../../settings/joint.js';
 import { streakSlopes } from './streaks.js';
 
+/** Of a layer's gates, and of the columns that lose more than that. */
+const FEW_GATES_SHARE = 0.1;
 const DB_PER_FRACTION = 10 / Math.LN10;
 /** Each takes about 60 kB of the core's memory. */
 const MOST_COLUMNS = 480;
@@ -51,7 +53,6 @@ export function solveStretches(
       slopeProbability: slopes[i],
       isOwn: first + i >= ownFirst && first + i < ownEnd,
     }));
-    const isRestored = posed.some((column) => column.radars.some((radar) => radar.isRestored));
     const assumed = {
       ...assumptions(
         settings.joint,
@@ -60,9 +61,10 @@ export function solveStretches(
       ),
       columnCount: posed.length,
       radarCount: radars.length,
-      isRestored,
+      hasRemnants: posed.some((column) => column.radars.some((radar) => radar.hasRemnants)),
       // Ka band alone could not have shown it anyway.
-      mayHideDisagreement: isRestored && (radars.length > 1 || bandOf(radars[0].frequencyGhz) > KA_BAND),
+      mayHideDisagreement:
+        hasLostGates(taken) && (radars.length > 1 || bandOf(radars[0].frequencyGhz) > KA_BAND),
       topM: Math.max(...posed.map(({ nodeCount, stepM }) => (nodeCount - 1) * stepM)),
     };
     const drops = ground.during({ startS: timeS(first), endS: timeS(end - 1) }, posed[0].airDensityKgM3[0]);
@@ -74,7 +76,7 @@ function assumptions(
   joint: JointSettings,
   hasReference: boolean,
   sizesAssumed: boolean,
-): Omit<JointAssumptions, 'columnCount' | 'radarCount' | 'isRestored' | 'mayHideDisagreement' | 'topM'> {
+): Omit<JointAssumptions, 'columnCount' | 'radarCount' | 'hasRemnants' | 'mayHideDisagreement' | 'topM'> {
   return {
     ...joint,
     concentrationSpread: hasReference ? joint.concentrationSpread : joint.unseenSpreadDb / DB_PER_FRACTION,
@@ -91,4 +93,14 @@ function assumptions(
       mergingRateError: 0,
     }),
   };
+}
+
+/** To saturation, and enough of them to matter. */
+function hasLostGates(columns: readonly LayeredColumn[]): boolean {
+  const lost = columns.filter(
+    ({ column, layer }) =>
+      column.cloudRadars.some(({ isRestored }) => isRestored) &&
+      (column.lostDepthM ?? 0) > FEW_GATES_SHARE * (layer.topM - layer.bottomM),
+  );
+  return lost.length > FEW_GATES_SHARE * columns.length;
 }

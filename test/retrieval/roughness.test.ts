@@ -1,0 +1,103 @@
+// What is right is a closed form, or what the same simulated event gives without the damage.
+import { describe, expect, it } from 'vitest';
+import { ceiling, harmOf, limiter } from '../../bench/damages.js';
+import { roughnessOf } from '../../bindings/core/column/average.js';
+import { findCeilings, restoreGates } from '../../bindings/core/comparison.js';
+import { retrieve, simulate } from '../../bindings/index.js';
+import { steps } from './records.js';
+
+describe('the roughness of profiles', () => {
+  const of = (profiles) => [...roughnessOf(Float32Array.from(profiles.flat()), profiles[0].length)];
+  const shape = [3, 9, 4, 4, 8, 1, 7];
+
+  it('leaves out what stands still, and any offset or slope', () => {
+    const profiles = [0, 1, 2].map((i) => shape.map((dbz, gate) => dbz + 5 * i - i * gate));
+    expect(of(profiles)).toEqual([NaN, 0, 0, 0, 0, 0, NaN]);
+  });
+
+  it('is the mean change of the second difference', () => {
+    expect(of([shape, shape, shape.with(3, 5)])).toEqual([NaN, 0, 0.5, 1, 0.5, 0, NaN]);
+  });
+
+  it('is missing beside a missing sample, and for one profile', () => {
+    expect(of([shape, shape.with(1, NaN)])).toEqual([NaN, NaN, NaN, 0, 0, 0, NaN]);
+    expect(of([shape])).toEqual(shape.map(() => NaN));
+  });
+});
+
+describe('a receiver with no record from the disdrometer', () => {
+  const heightM = steps(200, 50, 40);
+  const timeS = steps(30, 60, 240);
+  const trueDbz = [...timeS].map((atS) =>
+    heightM.map((atM) => 32 - (20 * Math.abs(atS - 7200)) / 7200 - atM / 400),
+  );
+  /** `noiseDb` is what a linear receiver would show. Its scatter is a fixed sequence. */
+  const ceilingsOf = (read, noiseDb = () => 1) => {
+    const flat = (of) => trueDbz.flatMap((profile) => [...profile.map((dbz, i) => of(dbz, heightM[i]))]);
+    const response = (dbz, atM) => (read(dbz + 0.01, atM) - read(dbz - 0.01, atM)) / 0.02;
+    const roughnessDb = flat((dbz, atM) => response(dbz, atM) * noiseDb(dbz, atM));
+    const input = {
+      sampleCount: timeS.length,
+      timeS,
+      gateCount: heightM.length,
+      heightM,
+      reflectivityDbz: flat(read),
+      roughnessDb: roughnessDb.map((db, i) => db * (0.5 + ((i * i * Math.SQRT2) % 1))),
+      recordCount: timeS.length,
+      middleS: timeS,
+      intervalS: 60,
+      predictedDbz: timeS.map(() => NaN),
+      attenuationDbKm: timeS.map(() => NaN),
+      gasDbKm: 0,
+      soundRiseDbKm: 0.3,
+    };
+    return findCeilings(input, heightM);
+  };
+  const rapp = (sharpness, ceilingAt) => (dbz, atM) =>
+    dbz - (10 / sharpness) * Math.log10(1 + 10 ** ((sharpness * (dbz - ceilingAt(atM))) / 10));
+  const dimming = { riseDbKm: 0, excessDbKm: 0, doubtDbKm: 0, middleM: 600, strongDbz: 20, response: 1 };
+
+  it.each([
+    ['a gentle ceiling over all its echoes', rapp(1, () => 34)],
+    ['a sharp one', rapp(5, () => 27)],
+    ['one that rises with range', rapp(2, (atM) => 26 + 20 * Math.log10(atM / 500))],
+    ['one that dips', rapp(1, (atM) => 40 - 10 * Math.exp(-(((atM - 600) / 300) ** 2)))],
+    ['one that ends at a height', rapp(2, (atM) => (atM < 800 ? 24 : 99))],
+    ['a limiter', (dbz) => 29 + 20 * Math.log10(Math.tanh(10 ** ((dbz - 29) / 20)))],
+  ])('is restored from its noise alone, under %s', (_, read) => {
+    const ceilings = ceilingsOf(read);
+    const profileDbz = trueDbz[80];
+    const reflectivityDbz = profileDbz.map((dbz, gate) => read(dbz, heightM[gate]));
+    const found = restoreGates({ heightM, reflectivityDbz, ceilings, dimming });
+    const kept = [...heightM.keys()].filter((gate) => Number.isFinite(found.reflectivityDbz[gate]));
+    expect(kept.length).toBeGreaterThan(25);
+    for (const gate of kept)
+      expect(Math.abs(found.reflectivityDbz[gate] - profileDbz[gate])).toBeLessThan(
+        1.5 * Math.hypot(found.curveErrorDb[gate], found.shapeErrorDb[gate]) + 0.05,
+      );
+  });
+
+  it.each([
+    ['even noise', () => 1],
+    ['rain that is smoother where it is stronger', (dbz) => 2 * 10 ** (-dbz / 50)],
+    ['rain that is rougher in a narrow beam', (dbz, atM) => Math.hypot(0.2, (600 / atM) * 10 ** (-dbz / 40))],
+  ])('has no ceiling for %s', (_, noiseDb) => {
+    expect(new Set(ceilingsOf((dbz) => dbz, noiseDb).ceilingDbz)).toEqual(new Set([Infinity]));
+  });
+});
+
+describe('a simulated event whose ceiling is over nearly all its echoes', () => {
+  const scenario = { seed: 140, hours: 2.5, cloudRadars: ['Ka'], freezingLevelM: 3900, profileIntervalS: 20 };
+
+  it.each([
+    ['profiler', ceiling(1, () => 32)],
+    ['C', limiter(29)],
+  ])('is mended, with a reference of %s', (reference, damage) => {
+    const { records } = simulate({ ...scenario, reference, rainRateMmH: 1, clwpGM2: 700 });
+    const found = retrieve(damage(records));
+    const { count, keptCount, changeErrors } = harmOf(retrieve(records).rows, found.rows);
+    expect(keptCount).toBe(count);
+    expect(changeErrors).toBeLessThan(1);
+    expect(found.warnings.join()).toMatch(/34.9 GHz radar saturates/);
+  });
+});
