@@ -9,9 +9,13 @@ export const LOSS_DEPTHS = 25;
 const MODEL_ERROR = 0.5;
 /** The ranks seldom rule out the gentlest curves or the sharpest, and one standard deviation would not reach them. */
 const SPREADS = 1.6;
-/** Echoes this near the strongest are left out, and so are those whose loss is this uncertain. */
-const KNEE_DB = 3.0;
+/** Echoes this near a ceiling are left out, more where none are restored, and those whose loss is this uncertain. */
+const KNEE_DB = 2.0;
+const UNRESTORED_KNEE_DB = 3.0;
 const MOST_ERROR_DB = 1.6;
+const KNEE_STEP_DB = 0.25;
+/** An echo may be this far either side of that limit by its noise alone. */
+const NOISE_DB = 1.0;
 
 /** Writes the mean of the curves' losses at each depth, and its error. */
 export function setLosses(chances: F64s, ceilings: Ceilings): void {
@@ -50,11 +54,18 @@ export function undoCompression(
   curveErrorDb: F64s,
   shapeErrorDb: F64s,
 ): void {
+  let leastDepthDb = ceilings.lossDb[1] > 0 ? KNEE_DB : UNRESTORED_KNEE_DB;
+  while (atDepth(ceilings.lossErrorDb, leastDepthDb) > MOST_ERROR_DB) leastDepthDb += KNEE_STEP_DB;
   for (let gate = 0; gate < count; gate++) {
     curveErrorDb[gate] = shapeErrorDb[gate] = 0;
     if (gate >= ceilings.gateCount) continue;
     const depthDb = ceilings.ceilingDbz[gate] - reflectivityDbz[gate];
-    if (!(depthDb >= KNEE_DB) || atDepth(ceilings.lossErrorDb, depthDb) > MOST_ERROR_DB) {
+    // To leave out a gate for its own echo would keep just those whose noise is low, so the gates over it decide.
+    const aboveDbz = gate + 2 < count ? (reflectivityDbz[gate + 1] + reflectivityDbz[gate + 2]) / 2 : NaN;
+    const likelyDepthDb = isNaN(aboveDbz) ? depthDb : ceilings.ceilingDbz[gate] - aboveDbz;
+    const isUsable =
+      abs(depthDb - leastDepthDb) < NOISE_DB ? likelyDepthDb >= leastDepthDb : depthDb >= leastDepthDb;
+    if (!isUsable) {
       reflectivityDbz[gate] = NaN;
       continue;
     }

@@ -63,6 +63,19 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
     ).toBeNaN();
   });
 
+  it('does not choose between echoes at its knee by their own noise', () => {
+    const ceilings = ceilingsOf(rapp(20, 26));
+    const isKept = (levelDbz, noiseDb) =>
+      Number.isFinite(
+        restore(
+          heightM.map((_, gate) => levelDbz + (gate === 0 ? noiseDb : 0)),
+          ceilings,
+        ).reflectivityDbz[0],
+      );
+    // The knee is 2 dB under the ceiling.
+    expect([isKept(23.8, 0.6), isKept(24.2, -0.6)]).toEqual([true, false]);
+  });
+
   it('has no ceiling for a wet radome that takes 3 dB at 1 mm/h', () => {
     const rateMmH = (dbz) => (10 ** (dbz / 10) / 200) ** (1 / 1.6);
     const { ceilingDbz, lossDb } = ceilingsOf((dbz) => dbz - 3 * Math.cbrt(rateMmH(dbz)));
@@ -182,7 +195,7 @@ describe('a simulated event', () => {
       rainRateMmH: 6,
       clwpGM2: 400,
     }).records;
-    expectMended(retrieve(heavy), retrieve(limiter(32)(heavy)), 0.9);
+    expectMended(retrieve(heavy), retrieve(rising(22)(heavy)), 0.9);
   });
 
   it('owns to the cloud that saturated gates hide from a lone radar', () => {
@@ -227,8 +240,8 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
   const receiver = { role: 'cloud', beam: profileOf(10), ceilings, dimming: SOUND, isRestored: false };
 
   it.each([
-    [3, 3],
-    [1, 0],
+    [6, 6],
+    [4, 0],
   ])('with %s of 20 rows under it keeps %s', (dimCount, keptCount) => {
     const columns = Array.from({ length: 20 }, (_, i) => ({
       cloudRadars: [profileOf(i < dimCount ? 10 : 20)],

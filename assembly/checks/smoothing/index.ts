@@ -22,6 +22,8 @@ const MOST_EVIDENCE = 7.0;
 /** No receiver follows one of the curves, so this share of any loss is in doubt, and more in such rain. */
 const MODEL_ERROR = 0.35;
 const MODEL_ERROR_IN_TEXTURE = 0.3;
+/** For the same reason the odds between the curves are overstated, and are taken to this power. */
+const TEMPERING = 0.25;
 /** The bands blur a ceiling's shape, which puts this share of each gate's loss in doubt. */
 const SHAPE_ERROR = 0.2;
 /** Cloud water comes from the echoes under about this height less those over it, so their errors take opposite signs. */
@@ -70,13 +72,16 @@ function setLossTables(curve: Curve, errorShare: f64, ceilings: Ceilings): void 
   const otherDb = allocateF64s(LOSS_DEPTHS);
   const squares = zeroF64s(LOSS_DEPTHS);
   setResponseLosses(curve.response, lossDb, LOSS_DEPTHS);
+  let total: f64 = 0;
   for (let response = 0; response < RESPONSES; response++) {
+    const weight = Math.pow(curve.chances[response], TEMPERING);
+    total += weight;
     setResponseLosses(response, otherDb, LOSS_DEPTHS);
     for (let depth = 0; depth < LOSS_DEPTHS; depth++)
-      squares[depth] += curve.chances[response] * (otherDb[depth] - lossDb[depth]) ** 2;
+      squares[depth] += weight * (otherDb[depth] - lossDb[depth]) ** 2;
   }
   for (let depth = 0; depth < LOSS_DEPTHS; depth++)
-    ceilings.lossErrorDb[depth] = Math.hypot(errorShare * lossDb[depth], sqrt(squares[depth]));
+    ceilings.lossErrorDb[depth] = Math.hypot(errorShare * lossDb[depth], sqrt(squares[depth] / total));
 }
 
 /** Of the bands over `NEAR_M`, each by the mean of its echoes. */

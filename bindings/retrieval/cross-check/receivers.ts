@@ -51,7 +51,7 @@ export function restored(profile: RadarProfile, { ceilings, dimming, isRestored 
   return {
     ...profile,
     reflectivityDbz,
-    isRestored,
+    ...(isRestored && { restoredFor: dimming.riseDbKm > 0 ? 'rise' : 'ceiling' }),
     ...((isRestored || dimming.doubtDbKm > 0) && { remnants }),
   };
 }

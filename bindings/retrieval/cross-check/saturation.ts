@@ -16,7 +16,7 @@ const LOSS_PER_DEFICIT = 3;
 /** Of the layer's gates, in the cloud radar that keeps most. */
 const LEAST_KEPT_SHARE = 0.6;
 /** Fewer of an event's rows are just those with the dimmest echoes, as under the thickest cloud, and have no neighbours. */
-const LEAST_ROWS_SHARE = 0.1;
+const LEAST_ROWS_SHARE = 0.25;
 
 const SATURATED: Refusal = { status: 'saturated' };
 
@@ -83,7 +83,7 @@ export class GateScreen {
         ...column,
         cloudRadars: cloudRadars.map(({ profile }) => profile),
         ...(reference && { reference: reference.profile }),
-        isDesaturated: all.some(({ profile, keptShare }) => keptShare < 1 || profile.isRestored),
+        isDesaturated: all.some(({ profile, keptShare }) => keptShare < 1 || profile.restoredFor),
         lostDepthM: (1 - mostKept) * (layer.topM - layer.bottomM),
       },
       layer: { ...layer, bottomM },

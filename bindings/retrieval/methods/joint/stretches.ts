@@ -64,7 +64,7 @@ export function solveStretches(
       hasRemnants: posed.some((column) => column.radars.some((radar) => radar.hasRemnants)),
       // Ka band alone could not have shown it anyway.
       mayHideDisagreement:
-        hasLostGates(taken) && (radars.length > 1 || bandOf(radars[0].frequencyGhz) > KA_BAND),
+        hasDoubtfulGates(taken) && (radars.length > 1 || bandOf(radars[0].frequencyGhz) > KA_BAND),
       topM: Math.max(...posed.map(({ nodeCount, stepM }) => (nodeCount - 1) * stepM)),
     };
     const drops = ground.during({ startS: timeS(first), endS: timeS(end - 1) }, posed[0].airDensityKgM3[0]);
@@ -95,12 +95,11 @@ function assumptions(
   };
 }
 
-/** To saturation, and enough of them to matter. */
-function hasLostGates(columns: readonly LayeredColumn[]): boolean {
-  const lost = columns.filter(
-    ({ column, layer }) =>
-      column.cloudRadars.some(({ isRestored }) => isRestored) &&
-      (column.lostDepthM ?? 0) > FEW_GATES_SHARE * (layer.topM - layer.bottomM),
-  );
-  return lost.length > FEW_GATES_SHARE * columns.length;
+/** Whether enough columns have lost gates to a ceiling, or have a rise, whose cause is never certain. */
+function hasDoubtfulGates(columns: readonly LayeredColumn[]): boolean {
+  const doubtful = columns.filter(({ column: { cloudRadars, lostDepthM = 0 }, layer }) => {
+    const hasLost = lostDepthM > FEW_GATES_SHARE * (layer.topM - layer.bottomM);
+    return cloudRadars.some(({ restoredFor }) => restoredFor === 'rise' || (restoredFor && hasLost));
+  });
+  return doubtful.length > FEW_GATES_SHARE * columns.length;
 }
