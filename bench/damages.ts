@@ -82,7 +82,7 @@ function onCloudRadar(change: (radar: ProfileRecord) => ProfileRecord): Damage {
   };
 }
 
-function onGates(change: (dbz: number, heightM: number) => number): Damage {
+export function onGates(change: (dbz: number, heightM: number) => number): Damage {
   return onCloudRadar((radar) => ({
     ...radar,
     read: (firstProfile, profileCount, gateCount = radar.heightM.length) => {

@@ -1,30 +1,17 @@
 // What damaged instruments do to the rows that stay `ok`: npx tsx bench/faults.ts SHAFT SCENES DAYS
 // SHAFT and SCENES hold simulated events, each with a truth.csv. DAYS holds real files.
-import type { RetrievalOptions } from '../bindings/retrieval/settings/settings.js';
-import { retrieve } from '../bindings/retrieval/retrieve.js';
 import {
   antennaLoss,
   ceiling,
-  harmOf,
   lateCloudRadar,
   lateDisdrometer,
   limiter,
-  pooled,
   slowRecovery,
   type Damage,
 } from './damages.js';
+import { harmsTo, readGroups, type Group } from './fault-groups.js';
 import { printTable } from './harness.js';
-import { readDays, readScenes, withBands, type Scene } from './scenes.js';
 import { percent } from './scores.js';
-
-interface Group {
-  readonly name: string;
-  /** Near the strongest echoes of its cloud radar. */
-  readonly strongDbz: number;
-  /** Without a reference radar, rows follow the cloud radar's clock. */
-  readonly hasReference: boolean;
-  readonly cases: readonly { records: Scene['records']; options?: RetrievalOptions }[];
-}
 
 const SHAPES: Record<string, (ceilingDbz: number) => Damage> = {
   'hard ceiling': (dbz) => ceiling(20, () => dbz),
@@ -60,45 +47,12 @@ function damagesOf({ strongDbz, hasReference }: Group): [name: string, damage: D
 }
 
 const [shaft, scenes, days] = process.argv.slice(2);
-const shaftScenes = await readScenes(shaft);
-const shaftCases = (bands: string): Group['cases'] =>
-  shaftScenes.map((scene) => ({
-    records: withBands(scene, bands).records,
-    options: { layer: { bottomM: scene.truth[0].layerBottomM, topM: scene.truth[0].layerTopM } },
-  }));
-const groups: Group[] = [
-  {
-    name: 'simulated Ka + profiler',
-    strongDbz: 32,
-    hasReference: true,
-    cases: shaftCases('Ka + profiler'),
-  },
-  {
-    name: 'simulated Ka + C',
-    strongDbz: 32,
-    hasReference: true,
-    cases: (await readScenes(scenes)).map((scene) => ({
-      records: withBands(scene, 'Ka + C').records,
-      options: { layer: { bottomM: 300, topM: 4000 } },
-    })),
-  },
-  { name: 'simulated W', strongDbz: 14, hasReference: false, cases: shaftCases('W') },
-  {
-    name: 'real W',
-    strongDbz: 14,
-    hasReference: false,
-    cases: [...(await readDays(days)).values()].map((records) => ({ records })),
-  },
-];
+const groups = await readGroups(shaft, scenes, days);
 
 const columns = groups.map((group) => {
-  const sound = group.cases.map(({ records, options }) => retrieve(records, options).rows);
+  const harm = harmsTo(group);
   return damagesOf(group).map(([, damage, lagS]) => {
-    const { count, keptCount, changeErrors } = pooled(
-      group.cases.map(({ records, options }, i) =>
-        harmOf(sound[i], retrieve(damage(records), options).rows, lagS),
-      ),
-    );
+    const { count, keptCount, changeErrors } = harm(damage, lagS);
     return keptCount > 0 ? `${percent(keptCount / count)}, ${changeErrors.toFixed(1)}` : 'none';
   });
 });

@@ -185,7 +185,7 @@ describe('a simulated event', () => {
     expect(found.warnings.join()).toMatch(/94 GHz radar fades [\d.]+ dB\/km less than rain and gas demand/);
   });
 
-  it('does not take what is left of a ceiling for drops that collect more, in heavy rain', () => {
+  it('does not take what is left of a loss for drops that collect more, in heavy rain', () => {
     const heavy = simulate({
       ...scenario,
       seed: 142,
@@ -195,7 +195,7 @@ describe('a simulated event', () => {
       rainRateMmH: 6,
       clwpGM2: 400,
     }).records;
-    expectMended(retrieve(heavy), retrieve(rising(22)(heavy)), 0.9);
+    expectMended(retrieve(heavy), retrieve(slowRecovery(3)(heavy)), 0.9);
   });
 
   it('owns to the cloud that saturated gates hide from a lone radar', () => {

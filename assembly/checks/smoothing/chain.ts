@@ -1,6 +1,7 @@
 // A ceiling's level from band to band, as a Markov chain over a ladder of levels. It may be flat, rise as one of
 // received power does, or wander. Arrays are of bands by rungs.
-import { allocateF64s, F64s, mark, release } from '../../memory';
+import { dot } from '../../math/dot';
+import { allocateF64s, F64s, mark, release, zeroF64s } from '../../memory';
 import { Cells, FAINT_DB } from './cells';
 
 export const STEP_DB = 0.5;
@@ -71,25 +72,27 @@ function step(cells: Cells, shape: i32, band: i32, from: F64s, to: F64s, isUpwar
   const drift = (changetype<F64s>(RISES_DB)[shape] * decades) / STEP_DB;
   const spread = changetype<F64s>(SPREADS_DB)[shape] / STEP_DB;
   const jump = changetype<F64s>(JUMPS)[shape];
-  const least = <i32>floor(drift - REACH_IN_SPREADS * spread);
-  const count = <i32>ceil(drift + REACH_IN_SPREADS * spread) - least + 1;
+  // Steps reach as far down as up, so that reversing them only changes the drift's sign.
+  const reach = <i32>ceil(drift + REACH_IN_SPREADS * spread);
+  const count = 2 * reach + 1;
   const weights = allocateF64s(count);
   let totalWeight: f64 = 0;
   for (let i = 0; i < count; i++) {
-    const spreads = (least + i - drift) / spread;
+    const spreads = (i - reach + (isUpward ? drift : -drift)) / spread;
     weights[i] = Math.exp(-0.5 * spreads * spreads);
     totalWeight += weights[i];
   }
+  const padded = zeroF64s(RUNGS + 3 * reach);
   let total: f64 = 0;
-  for (let rung = 0; rung < RUNGS; rung++) total += from[rung];
-  to.fill((jump * total) / RUNGS, RUNGS);
-  for (let i = 0; i < count; i++) {
-    const weight = ((1 - jump) * weights[i]) / totalWeight;
-    for (let lower = max(0, -least - i); lower < RUNGS; lower++) {
-      const upper = min(lower + least + i, RUNGS - 1);
-      if (isUpward) to[upper] += weight * from[lower];
-      else to[lower] += weight * from[upper];
-    }
+  for (let rung = 0; rung < RUNGS; rung++) {
+    padded[reach + rung] = from[rung];
+    total += from[rung];
   }
+  if (!isUpward) padded.from(reach + RUNGS).fill(from[RUNGS - 1], reach);
+  to.fill((jump * total) / RUNGS, RUNGS);
+  const scale = (1 - jump) / totalWeight;
+  const end = isUpward ? RUNGS + reach : RUNGS;
+  for (let rung = 0; rung < end; rung++)
+    to[min(rung, RUNGS - 1)] += scale * dot(weights, padded.from(rung), count);
   release(marked);
 }

@@ -19,6 +19,8 @@ const LIFTS = 10;
 const LEAST_EVIDENCE = 2.5;
 const EVIDENCE_IN_TEXTURE = 15.0;
 const MOST_EVIDENCE = 7.0;
+/** With under this share of that, no more rounds are made. */
+const HOPEFUL_SHARE = 0.35;
 /** No receiver follows one of the curves, so this share of any loss is in doubt, and more in such rain. */
 const MODEL_ERROR = 0.35;
 const MODEL_ERROR_IN_TEXTURE = 0.3;
@@ -45,19 +47,21 @@ export function measureCeilings(input: Comparison, piledDbz: F64s, ceilings: Cei
   curve.ceilingDbz = allocateF64s(cells.bandCount).fill(Infinity, cells.bandCount);
   curve.spread = allocateF64s(cells.bandCount);
   const sound = backgroundOf(cells, curve.response, curve.ceilingDbz);
-  let evidence: f64 = 0;
+  let isClear = false;
   let texture = sound.texture;
   const isNoisy = cells.bandCount >= FEWEST_BANDS && sound.logRoughness > Math.log(LEAST_ROUGHNESS_DB);
   for (let round = 0; isNoisy && round < ROUNDS; round++) {
     const background = round == 0 ? sound : backgroundOf(cells, curve.response, curve.ceilingDbz);
     texture = background.texture;
-    evidence = fitCurve(cells, background, round < QUICK_ROUNDS ? 1 : LIFTS, curve) - sound.logLikelihood;
+    const evidence =
+      fitCurve(cells, background, round < QUICK_ROUNDS ? 1 : LIFTS, curve) - sound.logLikelihood;
+    const needed = min(LEAST_EVIDENCE + EVIDENCE_IN_TEXTURE * texture, MOST_EVIDENCE);
+    const matters = mostLostShare(cells, curve) > LEAST_LOST_SHARE;
+    isClear = matters && evidence > needed;
     // At first, compression may have passed for texture.
-    if (!(evidence > 0) && (round > 0 || texture == 0)) break;
+    const isHopeful = round == 0 ? evidence > 0 || texture > 0 : matters && evidence > HOPEFUL_SHARE * needed;
+    if (!isHopeful) break;
   }
-  const isClear =
-    evidence > min(LEAST_EVIDENCE + EVIDENCE_IN_TEXTURE * texture, MOST_EVIDENCE) &&
-    mostLostShare(cells, curve) > LEAST_LOST_SHARE;
   if (isClear) {
     setGates(cells, curve, input.gateCount, piledDbz, ceilings);
     setLossTables(curve, MODEL_ERROR + MODEL_ERROR_IN_TEXTURE * min(texture, 1), ceilings);
