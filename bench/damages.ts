@@ -72,6 +72,16 @@ function isOk({ status }: RetrievalRow): boolean {
   return status === 'ok';
 }
 
+/** Does to the profiler what `damage` does to a cloud radar. */
+export const toProfiler =
+  (damage: Damage): Damage =>
+  (records) =>
+    records.map((record) => {
+      if (record.kind !== 'zenith-radar' || roleOf(record) === 'cloud-radar') return record;
+      const [damaged] = damage([{ ...record, frequencyGhz: 35 }]);
+      return { ...(damaged as ProfileRecord), frequencyGhz: record.frequencyGhz };
+    });
+
 /** Damages the cloud radar of the lowest frequency. */
 function onCloudRadar(change: (radar: ProfileRecord) => ProfileRecord): Damage {
   return (records) => {

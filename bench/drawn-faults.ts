@@ -3,7 +3,7 @@
 // A seed that has not been used gives damages and events that nothing was tuned on.
 import { createHash } from 'node:crypto';
 import { simulate, type SimulationOptions } from '../bindings/simulation/index.js';
-import { onGates, type Damage, type Harm } from './damages.js';
+import { onGates, toProfiler, type Damage, type Harm } from './damages.js';
 import { harmsTo, readGroups, type Group } from './fault-groups.js';
 import { printTable } from './harness.js';
 import { percent } from './scores.js';
@@ -95,14 +95,18 @@ const groups = [
   simulated('Ka + profiler', 30, { cloudRadars: ['Ka'], reference: 'profiler', freezingLevelM: 3900 }),
   simulated('W', 14, { cloudRadars: ['W'], reference: 'none', freezingLevelM: 2500 }),
 ];
+function rowOf(name: string, group: Group, aim = (damage: Damage): Damage => damage): string[] {
+  const harm = harmsTo(group);
+  return [
+    name,
+    ...cellsOf(ceilings.map((damageAt) => harm(aim(damageAt(group.strongDbz))))),
+    ...cellsOf(losses.map((damage) => harm(aim(damage)))),
+  ];
+}
 printTable(
   ['', 'ceilings under 1', 'worst', 'rows kept', 'losses under 1', 'worst', 'rows kept'],
-  groups.map((group) => {
-    const harm = harmsTo(group);
-    return [
-      group.name,
-      ...cellsOf(ceilings.map((damageAt) => harm(damageAt(group.strongDbz)))),
-      ...cellsOf(losses.map((damage) => harm(damage))),
-    ];
-  }),
+  [
+    ...groups.map((group) => rowOf(group.name, group)),
+    rowOf(`${groups[0].name}, to the profiler`, groups[0], toProfiler),
+  ],
 );

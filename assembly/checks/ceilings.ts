@@ -24,7 +24,10 @@ const SHORT_OF_CEILING_DB = 3.0;
 const CLEAR_RISE_DB = 2.0;
 const LEAST_CHANCE = 0.25;
 
-/** Writes the arrays of `Ceilings`. The gates that are compared are the lowest of `heightM`. */
+/**
+ * Writes the arrays of `Ceilings`. The gates that are compared are the lowest of `heightM`.
+ * @returns isMeasured 1 if they come from the echoes' noise, and 0 if from their piles and ranks
+ */
 export function findCeilings(
   input: Comparison,
   heightM: F64s,
@@ -35,7 +38,7 @@ export function findCeilings(
   lossShare: F64s, // returned: gateCount
   lossDb: F64s, // returned: LOSS_DEPTHS
   lossErrorDb: F64s, // returned: LOSS_DEPTHS
-): void {
+): i32 {
   const marked = mark();
   const ceilings = changetype<Ceilings>(allocate(offsetof<Ceilings>()));
   ceilings.gateCount = gateCount;
@@ -53,7 +56,7 @@ export function findCeilings(
   findPiles(input, prediction, strongest, found);
   if (measureCeilings(input, found, ceilings)) {
     release(marked);
-    return;
+    return 1;
   }
   let first = 0;
   while (first < gates && heightM[first] < LOWEST_M) first++;
@@ -80,6 +83,7 @@ export function findCeilings(
   }
   setLosses(chances, ceilings);
   release(marked);
+  return 0;
 }
 
 /** Rain dims echoes with height, so any that pass the `lowest` ceiling above it speak for one that rises. */

@@ -32,7 +32,11 @@ export function lagMatches(
   return kernels.lagMatches({ input, bottomM, topM, firstLagS, stepS, count });
 }
 
-/** `heightM` continues the comparison's. */
-export function findCeilings(input: Comparison, heightM: Float64Array): Ceilings {
-  return { gateCount: heightM.length, heightM, ...kernels.findCeilings({ input, heightM }) };
+/** `heightM` continues the comparison's. They are measured if the echoes' noise shows their curve. */
+export function findCeilings(
+  input: Comparison,
+  heightM: Float64Array,
+): Ceilings & { readonly isMeasured: boolean } {
+  const { isMeasured, ...arrays } = kernels.findCeilings({ input, heightM });
+  return { gateCount: heightM.length, heightM, ...arrays, isMeasured: isMeasured === 1 };
 }

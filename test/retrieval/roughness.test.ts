@@ -1,6 +1,6 @@
 // What is right is a closed form, or what the same simulated event gives without the damage.
 import { describe, expect, it } from 'vitest';
-import { ceiling, harmOf, limiter } from '../../bench/damages.js';
+import { ceiling, harmOf, limiter, toProfiler } from '../../bench/damages.js';
 import { roughnessOf } from '../../bindings/core/column/average.js';
 import { findCeilings, restoreGates } from '../../bindings/core/comparison.js';
 import { retrieve, simulate } from '../../bindings/index.js';
@@ -90,14 +90,15 @@ describe('a simulated event whose ceiling is over nearly all its echoes', () => 
   const scenario = { seed: 140, hours: 2.5, cloudRadars: ['Ka'], freezingLevelM: 3900, profileIntervalS: 20 };
 
   it.each([
-    ['profiler', ceiling(1, () => 32)],
-    ['C', limiter(29)],
-  ])('is mended, with a reference of %s', (reference, damage) => {
+    [34.9, 'profiler', ceiling(1, () => 32)],
+    [34.9, 'C', limiter(29)],
+    [1.29, 'profiler', toProfiler(ceiling(1, () => 35))],
+  ])('is mended at %s GHz, with a reference of %s', (frequencyGhz, reference, damage) => {
     const { records } = simulate({ ...scenario, reference, rainRateMmH: 1, clwpGM2: 700 });
     const found = retrieve(damage(records));
     const { count, keptCount, changeErrors } = harmOf(retrieve(records).rows, found.rows);
     expect(keptCount).toBe(count);
     expect(changeErrors).toBeLessThan(1);
-    expect(found.warnings.join()).toMatch(/34.9 GHz radar saturates/);
+    expect(found.warnings.join()).toContain(`${frequencyGhz} GHz radar saturates`);
   });
 });

@@ -13,7 +13,7 @@ import type { RadarSeries } from './series.js';
 export interface Receiver extends Pick<RadarSeries, 'role' | 'beam'> {
   readonly ceilings: Ceilings;
   readonly dimming: Dimming;
-  /** Whether a cloud radar reads too low in gates that a layer may hold, and not only next to the antenna. */
+  /** Whether it reads too low in gates that a layer may hold, and not only next to the antenna. */
   readonly isRestored: boolean;
 }
 
@@ -24,8 +24,9 @@ export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
       // Minute by minute, another of the event's radars may have been compared.
       const isBeam = beam.heightM[0] === comparison.heightM[0] && beam.heightM.length >= comparison.gateCount;
       const ceilings = findCeilings(comparison, isBeam ? beam.heightM : comparison.heightM);
-      // A profiler's lowest gates saturate in any rain, and the methods already distrust those next to them.
-      if (role === 'reference') [ceilings.lossDb, ceilings.lossErrorDb].forEach((table) => table.fill(0));
+      // A profiler's lowest gates pile up in any rain, and the methods already distrust those next to them.
+      if (role === 'reference' && !ceilings.isMeasured)
+        [ceilings.lossDb, ceilings.lossErrorDb].forEach((table) => table.fill(0));
       const found = findDimming({ input: comparison, ceilings });
       const dimming = role === 'cloud' ? found : { ...found, riseDbKm: 0, doubtDbKm: 0 };
       const isRestored = dimming.riseDbKm > 0 || ceilings.lossDb.some((lossDb) => lossDb > 0);
