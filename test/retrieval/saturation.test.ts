@@ -240,8 +240,8 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
   const receiver = { role: 'cloud', beam: profileOf(10), ceilings, dimming: SOUND, isRestored: false };
 
   it.each([
-    [6, 6],
-    [4, 0],
+    [7, 7],
+    [6, 0],
   ])('with %s of 20 rows under it keeps %s', (dimCount, keptCount) => {
     const columns = Array.from({ length: 20 }, (_, i) => ({
       cloudRadars: [profileOf(i < dimCount ? 10 : 20)],

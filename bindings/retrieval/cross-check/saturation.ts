@@ -16,7 +16,7 @@ const LOSS_PER_DEFICIT = 3;
 /** Of the layer's gates, in the cloud radar that keeps most. */
 const LEAST_KEPT_SHARE = 0.6;
 /** Fewer of an event's rows are just those with the dimmest echoes, as under the thickest cloud, and have no neighbours. */
-const LEAST_ROWS_SHARE = 0.25;
+const LEAST_ROWS_SHARE = 1 / 3;
 
 const SATURATED: Refusal = { status: 'saturated' };
 
