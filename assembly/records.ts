@@ -48,6 +48,7 @@ export class JointAssumptions {
   hasRemnants: bool;
   /** Whether saturation has taken the gates which would show that growth and attenuation disagree. */
   mayHideDisagreement: bool;
+  hasProfiler: bool;
 }
 
 /** The disdrometer's complete records, in order of time. */

@@ -33,9 +33,14 @@ export class Stretch {
   /** How far the last sweep moved the efficiency. */
   efficiencyStep: f64;
 
-  /** Whether the efficiency is left to the radars, and the rain may change in ways that the physics does not explain. */
+  /** Whether the efficiency is left to the radars. */
   @inline get isOpen(): bool {
     return this.witnessesDisagree || this.assumed.mayHideDisagreement;
+  }
+
+  /** Whether the rain may change in ways that the physics does not explain. A profiler would show it if it did. */
+  @inline get isRainOpen(): bool {
+    return this.witnessesDisagree || (this.assumed.mayHideDisagreement && !this.assumed.hasProfiler);
   }
 
 

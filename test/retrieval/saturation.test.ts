@@ -198,6 +198,15 @@ describe('a simulated event', () => {
     expectMended(retrieve(heavy), retrieve(slowRecovery(3)(heavy)), 0.9);
   });
 
+  it.each([
+    ['grow', { seed: 801, rainRateMmH: 6 }],
+    ['do not grow', { seed: 804, rainRateMmH: 3, ...UNCHANGING_RAIN }],
+  ])('is mended beside a profiler, where its drops %s', (_, rain) => {
+    const options = { hours: 2.5, reference: 'profiler', profileIntervalS: 20, clwpGM2: 650, ...rain };
+    const own = simulate({ ...scenario, ...options }).records;
+    expectMended(retrieve(own), retrieve(ceiling(3.5, () => 28)(own)), 0.9);
+  });
+
   it('owns to the cloud that saturated gates hide from a lone radar', () => {
     const found = okRows(retrieve(ceiling(20, (heightM) => (heightM < 1000 ? 5 : 99))(records), { layer }));
     // 700 m of the layer are lost, which a cloud of 0.3 g/m³ could fill.

@@ -39,7 +39,7 @@ export function learnErrorSizes(stretch: Stretch): void {
   const factor = varianceFactor(stretch);
   learnDrifts(stretch);
   learnFromNeighbours(stretch, factor);
-  if (stretch.isOpen || !stretch.assumed.evaporates) openEvolution(stretch, factor);
+  if (stretch.isRainOpen || !stretch.assumed.evaporates) openEvolution(stretch, factor);
 }
 
 /** The mean chi-square, as in any least-squares adjustment: quiet rain and quiet radars give less than one. */

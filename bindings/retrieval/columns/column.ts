@@ -29,8 +29,8 @@ export interface RadarProfile {
   readonly pathAttenuationDb?: Float64Array;
   /** Of a slant beam: rain on the way attenuates it, and nothing has made up for that. */
   readonly uncorrected?: boolean;
-  /** Of a zenith radar: a loss has been added back to `reflectivityDbz`, for a ceiling alone or for a rise too. */
-  readonly restoredFor?: 'ceiling' | 'rise';
+  /** Of a zenith radar: whether a loss has been added back to `reflectivityDbz`. */
+  readonly isRestored?: boolean;
   /** The errors of that, or of a loss too slight to be sure of. */
   readonly remnants?: { readonly curveErrorDb: Float64Array; readonly shapeErrorDb: Float64Array };
   /** Of a zenith radar that is seen to lose much near its antenna: what that may be at 300 m. */

@@ -52,7 +52,7 @@ export function restored(profile: RadarProfile, { ceilings, dimming, isRestored 
   return {
     ...profile,
     reflectivityDbz,
-    ...(isRestored && { restoredFor: dimming.riseDbKm > 0 ? 'rise' : 'ceiling' }),
+    isRestored,
     ...((isRestored || dimming.doubtDbKm > 0) && { remnants }),
   };
 }

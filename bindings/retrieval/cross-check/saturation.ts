@@ -83,7 +83,7 @@ export class GateScreen {
         ...column,
         cloudRadars: cloudRadars.map(({ profile }) => profile),
         ...(reference && { reference: reference.profile }),
-        isDesaturated: all.some(({ profile, keptShare }) => keptShare < 1 || profile.restoredFor),
+        isDesaturated: all.some(({ profile, keptShare }) => keptShare < 1 || profile.isRestored),
         lostDepthM: (1 - mostKept) * (layer.topM - layer.bottomM),
       },
       layer: { ...layer, bottomM },

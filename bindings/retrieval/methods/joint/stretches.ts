@@ -10,8 +10,6 @@ import { poseColumn } from './problem.js';
 import type { JointSettings } from '../../settings/joint.js';
 import { streakSlopes } from './streaks.js';
 
-/** Of a layer's gates, and of the columns that lose more than that. */
-const FEW_GATES_SHARE = 0.1;
 const DB_PER_FRACTION = 10 / Math.LN10;
 /** Each takes about 60 kB of the core's memory. */
 const MOST_COLUMNS = 480;
@@ -53,6 +51,7 @@ export function solveStretches(
       slopeProbability: slopes[i],
       isOwn: first + i >= ownFirst && first + i < ownEnd,
     }));
+    const isRestored = taken.some(({ column }) => column.cloudRadars.some((radar) => radar.isRestored));
     const assumed = {
       ...assumptions(
         settings.joint,
@@ -63,8 +62,8 @@ export function solveStretches(
       radarCount: radars.length,
       hasRemnants: posed.some((column) => column.radars.some((radar) => radar.hasRemnants)),
       // Ka band alone could not have shown it anyway.
-      mayHideDisagreement:
-        hasDoubtfulGates(taken) && (radars.length > 1 || bandOf(radars[0].frequencyGhz) > KA_BAND),
+      mayHideDisagreement: isRestored && (radars.length > 1 || bandOf(radars[0].frequencyGhz) > KA_BAND),
+      hasProfiler: taken.some(({ column }) => column.reference?.pointing === 'zenith'),
       topM: Math.max(...posed.map(({ nodeCount, stepM }) => (nodeCount - 1) * stepM)),
     };
     const drops = ground.during({ startS: timeS(first), endS: timeS(end - 1) }, posed[0].airDensityKgM3[0]);
@@ -76,7 +75,10 @@ function assumptions(
   joint: JointSettings,
   hasReference: boolean,
   sizesAssumed: boolean,
-): Omit<JointAssumptions, 'columnCount' | 'radarCount' | 'hasRemnants' | 'mayHideDisagreement' | 'topM'> {
+): Omit<
+  JointAssumptions,
+  'columnCount' | 'radarCount' | 'hasRemnants' | 'mayHideDisagreement' | 'hasProfiler' | 'topM'
+> {
   return {
     ...joint,
     concentrationSpread: hasReference ? joint.concentrationSpread : joint.unseenSpreadDb / DB_PER_FRACTION,
@@ -93,13 +95,4 @@ function assumptions(
       mergingRateError: 0,
     }),
   };
-}
-
-/** Whether enough columns have lost gates to a ceiling, or have a rise, whose cause is never certain. */
-function hasDoubtfulGates(columns: readonly LayeredColumn[]): boolean {
-  const doubtful = columns.filter(({ column: { cloudRadars, lostDepthM = 0 }, layer }) => {
-    const hasLost = lostDepthM > FEW_GATES_SHARE * (layer.topM - layer.bottomM);
-    return cloudRadars.some(({ restoredFor }) => restoredFor === 'rise' || (restoredFor && hasLost));
-  });
-  return doubtful.length > FEW_GATES_SHARE * columns.length;
 }
