@@ -4,7 +4,32 @@ import { ceiling, harmOf, limiter, toProfiler } from '../../bench/damages.js';
 import { roughnessOf } from '../../bindings/core/column/average.js';
 import { findCeilings, restoreGates } from '../../bindings/core/comparison.js';
 import { retrieve, simulate } from '../../bindings/index.js';
+import { openPaths } from '../../bindings/node/index.js';
+import { meanProfile } from '../../bindings/retrieval/columns/zenith.js';
+import { parseSettings } from '../../bindings/retrieval/settings/settings.js';
+import { hasShared, sharedPath } from '../support/shared.js';
 import { steps } from './records.js';
+
+/** With no record from a disdrometer. */
+const ceilingsFrom = (timeS, heightM, reflectivityDbz, roughnessDb) =>
+  findCeilings(
+    {
+      sampleCount: timeS.length,
+      timeS,
+      gateCount: heightM.length,
+      heightM,
+      reflectivityDbz,
+      roughnessDb,
+      recordCount: timeS.length,
+      middleS: timeS,
+      intervalS: 60,
+      predictedDbz: timeS.map(() => NaN),
+      attenuationDbKm: timeS.map(() => NaN),
+      gasDbKm: 0,
+      soundRiseDbKm: 0.3,
+    },
+    heightM,
+  );
 
 describe('the roughness of profiles', () => {
   const of = (profiles) => [...roughnessOf(Float32Array.from(profiles.flat()), profiles[0].length)];
@@ -25,7 +50,7 @@ describe('the roughness of profiles', () => {
   });
 });
 
-describe('a receiver with no record from the disdrometer', () => {
+describe('a receiver under rain that swells and fades', () => {
   const heightM = steps(200, 50, 40);
   const timeS = steps(30, 60, 240);
   const trueDbz = [...timeS].map((atS) =>
@@ -36,22 +61,12 @@ describe('a receiver with no record from the disdrometer', () => {
     const flat = (of) => trueDbz.flatMap((profile) => [...profile.map((dbz, i) => of(dbz, heightM[i]))]);
     const response = (dbz, atM) => (read(dbz + 0.01, atM) - read(dbz - 0.01, atM)) / 0.02;
     const roughnessDb = flat((dbz, atM) => response(dbz, atM) * noiseDb(dbz, atM));
-    const input = {
-      sampleCount: timeS.length,
+    return ceilingsFrom(
       timeS,
-      gateCount: heightM.length,
       heightM,
-      reflectivityDbz: flat(read),
-      roughnessDb: roughnessDb.map((db, i) => db * (0.5 + ((i * i * Math.SQRT2) % 1))),
-      recordCount: timeS.length,
-      middleS: timeS,
-      intervalS: 60,
-      predictedDbz: timeS.map(() => NaN),
-      attenuationDbKm: timeS.map(() => NaN),
-      gasDbKm: 0,
-      soundRiseDbKm: 0.3,
-    };
-    return findCeilings(input, heightM);
+      flat(read),
+      roughnessDb.map((db, i) => db * (0.5 + ((i * i * Math.SQRT2) % 1))),
+    );
   };
   const rapp = (sharpness, ceilingAt) => (dbz, atM) =>
     dbz - (10 / sharpness) * Math.log10(1 + 10 ** ((sharpness * (dbz - ceilingAt(atM))) / 10));
@@ -100,5 +115,35 @@ describe('a simulated event whose ceiling is over nearly all its echoes', () => 
     expect(keptCount).toBe(count);
     expect(changeErrors).toBeLessThan(1);
     expect(found.warnings.join()).toContain(`${frequencyGhz} GHz radar saturates`);
+  });
+});
+
+describe.skipIf(!hasShared)('the noise of a real 94 GHz radar', () => {
+  async function lowestCeilingDbz(name, topM, damage = (records) => records) {
+    const { records } = await openPaths([sharedPath('faults', 'real', name)]);
+    const radar = damage(records).find(({ kind }) => kind === 'zenith-radar');
+    const settings = { ...parseSettings(), profiles: { topM } };
+    const timeS = steps(radar.timeS[0], 60, 50);
+    const means = [...timeS].map((startS) =>
+      meanProfile(radar, [radar], { startS, endS: startS + 59 }, settings),
+    );
+    const joined = (field) => means.flatMap((mean) => [...mean[field]]);
+    return Math.min(
+      ...ceilingsFrom(timeS, means[0].heightM, joined('reflectivityDbz'), joined('roughnessDb')).ceilingDbz,
+    );
+  }
+
+  it('shows a gentle ceiling that is put into the rain at Cabauw, and none without it', async () => {
+    expect(await lowestCeilingDbz('cabauw-categorize.nc', 1500)).toBe(Infinity);
+    const foundDbz = await lowestCeilingDbz(
+      'cabauw-categorize.nc',
+      1500,
+      ceiling(1, () => 17),
+    );
+    expect(Math.abs(foundDbz - 17)).toBeLessThan(1.5);
+  });
+
+  it('shows none in a shower of six minutes, which is smoother than the drizzle around it', async () => {
+    expect(await lowestCeilingDbz('181202_140000_P09_ZEN_compact.nc', 1000)).toBe(Infinity);
   });
 });

@@ -14,6 +14,7 @@ const LOWEST_M = 170.0;
 /** A ceiling changes fastest near the antenna, so bands deepen with height. */
 const LEAST_BAND_M = 85.0;
 const BAND_SHARE = 0.22;
+/** Within `REACH_DB`. A few minutes of a shower may be smooth by themselves, at every gate alike. */
 const FEWEST_IN_GATE = 18;
 const FEWEST_IN_CELL = 3;
 /** Neighbouring gates' differences share samples, so this many of them count as one. */
@@ -105,8 +106,10 @@ function addGate(input: Comparison, gate: i32, cells: Cells, sums: Sums): f64 {
     ownDbz[count] = dbz[i];
     if (isFinite(levelDbz[sample])) count++;
   }
+  const leastDbz = count < FEWEST_IN_GATE ? NaN : selectLargest(ranked, count, FEWEST_IN_GATE - 1);
   // From the second, as one stray sample may pass a ceiling.
-  const topDbz = count < FEWEST_IN_GATE ? NaN : selectLargest(ranked, count, 1);
+  const secondDbz = isNaN(leastDbz) ? NaN : selectLargest(ranked, FEWEST_IN_GATE, 1);
+  const topDbz = secondDbz - leastDbz < REACH_DB ? secondDbz : NaN;
   // At a sudden step in a ceiling, the neighbours' echoes pass the gate's own.
   if (isFinite(topDbz)) cells.gateTopDbz[gate] = min(topDbz, selectLargest(ownDbz, count, 1));
   const widenings = Math.log(1 + REACH_DB / WIDENING_DB);
