@@ -12,7 +12,7 @@ const SPREADS = 1.6;
 /** Echoes this near a ceiling are left out, more where none are restored, and those whose loss is this uncertain. */
 const KNEE_DB = 2.0;
 const UNRESTORED_KNEE_DB = 3.0;
-const MOST_ERROR_DB = 2.0;
+const MOST_ERROR_DB = 1.6;
 const KNEE_STEP_DB = 0.25;
 /** An echo may be this far either side of that limit by its noise alone. */
 const NOISE_DB = 1.0;

@@ -249,10 +249,13 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
   const receiver = { role: 'cloud', beam: profileOf(10), ceilings, dimming: SOUND, isRestored: false };
 
   it.each([
-    [7, 7],
-    [6, 0],
-  ])('with %s of 20 rows under it keeps %s', (dimCount, keptCount) => {
-    const columns = Array.from({ length: 20 }, (_, i) => ({
+    [21, 60, 21],
+    [19, 60, 0],
+    [10, 24, 10],
+    [9, 24, 0],
+    [3, 6, 3],
+  ])('with %s of %s rows under it keeps %s', (dimCount, length, keptCount) => {
+    const columns = Array.from({ length }, (_, i) => ({
       cloudRadars: [profileOf(i < dimCount ? 10 : 20)],
     }));
     const layered = columns.map((column) => ({ column, layer: { bottomM: 200, topM: 1100 } }));

@@ -15,8 +15,10 @@ const NEAR_M = 300;
 const LOSS_PER_DEFICIT = 3;
 /** Of the layer's gates, in the cloud radar that keeps most. */
 const LEAST_KEPT_SHARE = 0.6;
-/** Fewer of an event's rows are just those with the dimmest echoes, as under the thickest cloud, and have no neighbours. */
+/** Fewer of an event's rows are just those with the dimmest echoes, as under the thickest cloud. */
 const LEAST_ROWS_SHARE = 1 / 3;
+/** Fewer rows have no neighbours to be estimated with, unless they are most of a short event. */
+const FEWEST_ROWS = 10;
 
 const SATURATED: Refusal = { status: 'saturated' };
 
@@ -64,7 +66,8 @@ export class GateScreen {
   screen(columns: readonly LayeredColumn[], needsEnds: boolean): (LayeredColumn | Refusal)[] {
     const screened = columns.map((layered) => this.screenColumn(layered, needsEnds));
     const keptCount = screened.filter((outcome) => 'column' in outcome).length;
-    return keptCount < LEAST_ROWS_SHARE * columns.length ? columns.map(() => SATURATED) : screened;
+    const leastCount = Math.max(LEAST_ROWS_SHARE * columns.length, Math.min(FEWEST_ROWS, columns.length / 2));
+    return keptCount < leastCount ? columns.map(() => SATURATED) : screened;
   }
 
   private screenColumn({ column, layer }: LayeredColumn, needsEnds: boolean): LayeredColumn | Refusal {
