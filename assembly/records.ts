@@ -258,6 +258,18 @@ export class Ceilings {
   lossErrorDb!: F64s;
 }
 
+/** A band of gates that read lower than those on both sides, in the shape of a bell. */
+@unmanaged
+export class Dip {
+  /** At its middle, for echoes of `levelDbz`. Zero if there is none. */
+  depthDb: f64;
+  middleM: f64;
+  spreadM: f64;
+  levelDbz: f64;
+  /** Of the logarithm of its depth. */
+  growthPerDb: f64;
+}
+
 /** How far a radar's low gates read too low in an event's stronger rain. */
 @unmanaged
 export class Dimming {

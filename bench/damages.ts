@@ -29,6 +29,12 @@ export const ceiling = (sharpness: number, ceilingDbz: (heightM: number) => numb
       dbz - (10 / sharpness) * Math.log10(1 + 10 ** ((sharpness * (dbz - ceilingDbz(heightM))) / 10)),
   );
 
+/** A ceiling of `lowestDbz` at 650 m, and 12 dB higher from some 400 m either side. */
+export const narrowDip =
+  (lowestDbz: number) =>
+  (heightM: number): number =>
+    lowestDbz + 12 * (1 - Math.exp(-(((heightM - 650) / 250) ** 2)));
+
 /** An amplifier whose voltage follows tanh, which none of the curves that the checks try does. */
 export const limiter = (ceilingDbz: number): Damage =>
   onGates((dbz) => ceilingDbz + 20 * Math.log10(Math.tanh(10 ** ((dbz - ceilingDbz) / 20))));

@@ -6,6 +6,7 @@ import {
   lateCloudRadar,
   lateDisdrometer,
   limiter,
+  narrowDip,
   slowRecovery,
   type Damage,
 } from './damages.js';
@@ -22,6 +23,7 @@ const SHAPES: Record<string, (ceilingDbz: number) => Damage> = {
   'gentle flat ceiling': (dbz) => ceiling(1, () => dbz),
   'gentle ceiling that rises from 500 m': (dbz) =>
     ceiling(1, (heightM) => dbz + 20 * Math.log10(heightM / 500)),
+  'gentle ceiling that dips narrowly at 650 m': (dbz) => ceiling(1, narrowDip(dbz)),
   'flat limiter': limiter,
 };
 

@@ -9,6 +9,7 @@ import { predictionOf } from './prediction';
 import { ranksOf } from './ranks';
 import { riseOf } from './rise';
 import { measureCeilings } from './smoothing';
+import { StrongRain, TOP_M } from './strong';
 
 /** Gates under one ceiling come this differently near to it. */
 const SAME_CEILING_DB = 1.5;
@@ -63,7 +64,7 @@ export function findCeilings(
   findNarrowed(input, prediction, first, bandEnd(input, first), strongest, found);
   for (let gate = 0; gate < ceilings.gateCount; gate++) setCeiling(ceilings, found, strongest, gates, gate);
 
-  const rise = riseOf(input, input.reflectivityDbz, prediction);
+  const rise = riseOf(StrongRain.of(input, input.reflectivityDbz, prediction), TOP_M);
   const low = first;
   while (first < gates && !isFinite(found[first])) first++;
   // A ceiling next to the antenna is usual, and sharp. One that dims the rain above it is gentle, or flat.

@@ -40,6 +40,11 @@ export function setLosses(chances: F64s, ceilings: Ceilings): void {
   release(marked);
 }
 
+/** A slight loss grows exponentially with the echo. Past the echoes that showed it, only in a line, lest a stray one blow up. */
+export function lossGrowth(exponent: f64): f64 {
+  return exponent < 0 ? Math.exp(exponent) : 1 + exponent;
+}
+
 function atDepth(table: F64s, depthDb: f64): f64 {
   if (!(depthDb < LOSS_DEPTHS - 1)) return 0;
   const above = <i32>depthDb;

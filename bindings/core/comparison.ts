@@ -4,13 +4,14 @@ import type {
   Ceilings as CeilingsRecord,
   Comparison as ComparisonRecord,
   Dimming,
+  Dip,
   LagMatch,
 } from '../generated/records.js';
 import type { HeightRange } from './column/profile.js';
 
 export { findDimming, restoreGates } from '../generated/kernels/checks.js';
 export { evaporationDbKm } from '../generated/kernels/fall.js';
-export type { Dimming, LagMatch };
+export type { Dimming, Dip, LagMatch };
 
 export interface Comparison extends ComparisonRecord {
   readonly heightM: Float64Array;

@@ -97,6 +97,8 @@ const GATE_FIELDS: readonly Field<SaturationCheck>[] = [
   ['ceiling_dbz', 'dBZ', 'The lowest reflectivity at which a gate saturates', (gates) => gates.ceilingDbz],
   ['near_field_m', 'm', 'Gates under this lose signal near the antenna', (gates) => gates.nearFieldM],
   ['rise_db_km', 'dB km-1', 'How fast strong rain seems to brighten upward, where the low gates read too low', (gates) => gates.riseDbKm],
+  ['dip_db', 'dB', 'How much less strong rain reads in a band of gates than on both sides', (gates) => gates.dipDb],
+  ['dip_m', 'm', 'The middle of that band of gates', (gates) => gates.dipM],
 ];
 
 const RADAR_LABELS = { ka_band: 'Ka band', w_band: 'W band', reference: 'reference radar' };

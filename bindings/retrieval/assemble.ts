@@ -23,7 +23,7 @@ import {
   type GroundInterval,
 } from './events/ground.js';
 import { STREAK_REACH_S } from './methods/joint/ground.js';
-import { findLayers } from './layer/index.js';
+import { findLayers, trackMelting, type Melting } from './layer/index.js';
 import type { EventInput, Refusal } from './methods/method.js';
 import { withNearestRadars } from './roles/nearest.js';
 import type { RainEvent } from './results/result.js';
@@ -110,14 +110,15 @@ export function assembleEvent(
   const isShifted = !isMismatch && clocks.some(({ shiftS }) => shiftS !== 0);
   const timed = isShifted ? retimed(given, event, clocks) : undefined;
   const again = timed && readEvent(event, scans, { ...given, ...timed }, timed.groundShiftS);
-  const { context, built, columns, ground, series, sampleCloudRadar, airPaths } = again?.columns.length
+  const { context, built, columns, meltings, ground, series, sampleCloudRadar, airPaths } = again?.columns
+    .length
     ? again
     : first;
   const { settings, heightM } = context;
 
   const receivers = receiversOf(series);
-  const layers = findLayers(columns, settings.layerSearch, settings.layer ?? undefined, (radar) =>
-    Boolean(receiverOf(receivers, radar)?.isRestored),
+  const layers = findLayers(columns, meltings, settings.layerSearch, settings.layer ?? undefined, (radar) =>
+    Boolean(receiverOf(receivers, radar)?.isDimBelow),
   );
   const found = columns.flatMap((column, i) => {
     const layer = layers[i];
@@ -164,6 +165,7 @@ interface EventReading {
   /** One for each scan. */
   readonly built: readonly (Column | Refusal)[];
   readonly columns: readonly Column[];
+  readonly meltings: readonly Melting[];
   readonly ground: GroundSeries;
   readonly series: readonly RadarSeries[];
   readonly sampleCloudRadar: MinuteSampler;
@@ -205,11 +207,13 @@ function readEvent(
   const sampleMinutes: MinuteSampler = (firstS, minuteCount, topM) =>
     minutes().sample(firstS, minuteCount, topM);
   const between = followsStreaks ? { event, sampleMinutes } : undefined;
-  const series = columns.length > 0 ? radarSeries(columns, ground, settings, between) : [];
+  const meltings = trackMelting(columns, settings.layerSearch);
+  const series = columns.length > 0 ? radarSeries(columns, meltings, ground, settings, between) : [];
   return {
     context,
     built,
     columns,
+    meltings,
     ground,
     series,
     sampleCloudRadar: sampleMinutes,

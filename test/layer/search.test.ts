@@ -1,15 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { findLayers, layerSettingsSchema } from '../../bindings/retrieval/layer/index.js';
+import { findLayers, layerSettingsSchema, trackMelting } from '../../bindings/retrieval/layer/index.js';
 import { changed, cloudRadar, column, reference } from './columns.js';
 
 const settings = layerSettingsSchema.parse({});
-const search = (options, layer) => findLayers([column(options)], settings, layer)[0];
+const layersOf = (columns, layer) => findLayers(columns, trackMelting(columns, settings), settings, layer);
+const search = (options, layer) => layersOf([column(options)], layer)[0];
 const alone = (radar, more) => ({ cloudRadars: [cloudRadar(radar)], reference: undefined, ...more });
-const series = (options) =>
-  findLayers(
-    options.map((one, minute) => column({ minute, ...one })),
-    settings,
-  );
+const series = (options) => layersOf(options.map((one, minute) => column({ minute, ...one })));
 const W = { frequencyGhz: 94, rainMS: 3.8 };
 
 function expectNear(actualM, expectedM, toleranceM) {

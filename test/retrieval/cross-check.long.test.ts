@@ -1,6 +1,13 @@
 // Damage is put into sound events; what is right is what the same event gives without it.
 import { beforeAll, describe, expect, it } from 'vitest';
-import { antennaLoss, ceiling, harmOf, lateCloudRadar, lateDisdrometer } from '../../bench/damages.js';
+import {
+  antennaLoss,
+  ceiling,
+  harmOf,
+  lateCloudRadar,
+  lateDisdrometer,
+  narrowDip,
+} from '../../bench/damages.js';
 import { readDays, readScenes, withBands } from '../../bench/scenes.js';
 import { retrieve } from '../../bindings/index.js';
 import { openPaths } from '../../bindings/node/index.js';
@@ -157,6 +164,16 @@ describe.skipIf(!hasShared)('the checks between instruments', () => {
       expect((meanOf(lost) * lost.length) / found.flatMap(okRows).length).toBeLessThan(0.02);
     }
   }, 180_000);
+
+  it('find a dip in real rain that the weather station would put in the melting layer, and none without it', async () => {
+    const records = (await readDays(sharedPath('data', 'palaiseau'))).get('20210316');
+    const [sound, damaged] = [records, ceiling(1, narrowDip(14))(records)].map((own) => retrieve(own));
+    const dipsM = ({ events }) =>
+      events.flatMap(({ saturation }) => saturation.map(({ dipM }) => dipM)).filter(Number.isFinite);
+    expect(dipsM(sound)).toEqual([]);
+    expect(Math.abs(dipsM(damaged)[0] - 650)).toBeLessThan(50);
+    expect(harmOf(sound.rows, damaged.rows).changeErrors).toBeLessThan(1);
+  });
 
   it.each([
     ['a-far-sonde.nc', () => true],

@@ -8,7 +8,7 @@ import { openPaths } from '../../bindings/node/index.js';
 import { meanProfile } from '../../bindings/retrieval/columns/zenith.js';
 import { parseSettings } from '../../bindings/retrieval/settings/settings.js';
 import { hasShared, sharedPath } from '../support/shared.js';
-import { steps } from './records.js';
+import { steps, UNDIMMED } from './records.js';
 
 /** With no record from a disdrometer. */
 const ceilingsFrom = (timeS, heightM, reflectivityDbz, roughnessDb) =>
@@ -70,7 +70,6 @@ describe('a receiver under rain that swells and fades', () => {
   };
   const rapp = (sharpness, ceilingAt) => (dbz, atM) =>
     dbz - (10 / sharpness) * Math.log10(1 + 10 ** ((sharpness * (dbz - ceilingAt(atM))) / 10));
-  const dimming = { riseDbKm: 0, excessDbKm: 0, doubtDbKm: 0, middleM: 600, strongDbz: 20, response: 1 };
 
   it.each([
     ['a gentle ceiling over all its echoes', rapp(1, () => 34)],
@@ -83,7 +82,7 @@ describe('a receiver under rain that swells and fades', () => {
     const ceilings = ceilingsOf(read);
     const profileDbz = trueDbz[80];
     const reflectivityDbz = profileDbz.map((dbz, gate) => read(dbz, heightM[gate]));
-    const found = restoreGates({ heightM, reflectivityDbz, ceilings, dimming });
+    const found = restoreGates({ heightM, reflectivityDbz, ceilings, ...UNDIMMED });
     const kept = [...heightM.keys()].filter((gate) => Number.isFinite(found.reflectivityDbz[gate]));
     expect(kept.length).toBeGreaterThan(25);
     for (const gate of kept)

@@ -1,13 +1,12 @@
 // What is right is Rapp's closed form, or what the same simulated event gives without the damage.
 import { describe, expect, it } from 'vitest';
 import { antennaLoss, ceiling, harmOf, limiter, slowRecovery } from '../../bench/damages.js';
-import { evaporationDbKm, findCeilings, findDimming, restoreGates } from '../../bindings/core/comparison.js';
+import { findCeilings, restoreGates } from '../../bindings/core/comparison.js';
 import { retrieve, simulate } from '../../bindings/index.js';
 import { GateScreen } from '../../bindings/retrieval/cross-check/saturation.js';
 import { UNCHANGING_RAIN } from '../support/simulation.js';
-import { steps } from './records.js';
+import { steps, UNDIMMED } from './records.js';
 
-const SOUND = { riseDbKm: 0, excessDbKm: 0, doubtDbKm: 0, middleM: 600, strongDbz: 20, response: 1 };
 const okRows = ({ rows }) => rows.filter(({ status }) => status === 'ok');
 
 describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => {
@@ -36,7 +35,7 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
       heightM,
     );
   const restore = (reflectivityDbz, ceilings) =>
-    restoreGates({ heightM, reflectivityDbz, ceilings, dimming: SOUND });
+    restoreGates({ heightM, reflectivityDbz, ceilings, ...UNDIMMED });
 
   it.each([
     [1, 27],
@@ -82,61 +81,6 @@ describe('a receiver under rain that swells from 14 to 34 dBZ and fades', () => 
     expect(new Set(ceilingDbz)).toEqual(new Set([Infinity]));
     expect(new Set(lossDb)).toEqual(new Set([0]));
   });
-});
-
-describe('steady rain that takes 2 dB/km each way, in gas that takes 0.5', () => {
-  const heightM = steps(200, 50, 20);
-  const timeS = steps(30, 60, 100);
-  const dimmingOf = (addedDb) => {
-    const input = {
-      sampleCount: timeS.length,
-      timeS,
-      gateCount: heightM.length,
-      heightM,
-      reflectivityDbz: [...timeS].flatMap(() => [...heightM].map((atM) => 15 - atM / 200 + addedDb(atM))),
-      roughnessDb: new Float64Array(timeS.length * heightM.length).fill(NaN),
-      recordCount: timeS.length,
-      middleS: timeS,
-      intervalS: 60,
-      predictedDbz: timeS.map(() => 15),
-      attenuationDbKm: timeS.map(() => 2),
-      gasDbKm: 0.5,
-      soundRiseDbKm: 0.3,
-    };
-    return findDimming({ input, ceilings: findCeilings(input, heightM) });
-  };
-
-  it('shows by how much a radar fades too slowly', () => {
-    expect(dimmingOf((atM) => (2 * atM) / 1000).riseDbKm).toBeCloseTo(2, 6);
-  });
-
-  it('does so with a gate that is always masked', () => {
-    const { riseDbKm, response } = dimmingOf((atM) => (atM === 600 ? NaN : (2 * atM) / 1000));
-    expect(riseDbKm).toBeCloseTo(2, 6);
-    expect(response).toBeLessThan(1);
-  });
-
-  it('doubts a radar whose rise is too slight to report', () => {
-    const { riseDbKm, doubtDbKm } = dimmingOf((atM) => (0.7 * atM) / 1000);
-    expect(riseDbKm).toBe(0);
-    // What is left of it in quadrature, after a tenth of the fade and half of the 0.3 dB/km that rain may rise.
-    expect(doubtDbKm).toBeCloseTo(Math.sqrt(0.7 ** 2 - 0.5 ** 2 - 0.15 ** 2), 6);
-  });
-
-  it.each([
-    ['a wet radome', () => -5],
-    ['low cloud', (atM) => (-3 * atM) / 1000],
-    ['a disdrometer that reads a tenth too high', (atM) => (0.4 * atM) / 1000],
-  ])('blames no radar for %s', (_, addedDb) => {
-    expect(dimmingOf(addedDb)).toMatchObject({ riseDbKm: 0, doubtDbKm: 0 });
-  });
-});
-
-it("has evaporation's rise of the drop that stands for the rain", () => {
-  // By hand: Fk + Fd is about 1.1e10 s/m² at 10 °C. A drop of 1.4 mm falls
-  // 5.2 m/s with a ventilation of 6.6, so in 90 % it loses 0.033 mm a kilometre.
-  const air = { temperatureC: 10, pressureHpa: 950, humidityPercent: 90 };
-  expect(evaporationDbKm({ rainRateMmH: 1, ...air })).toBeCloseTo((4.343 * 5.33 * 0.033) / 1.4, 0.7);
 });
 
 describe('a simulated event', () => {
@@ -246,7 +190,7 @@ describe('an event under a hard ceiling at 20 dBZ', () => {
     lossDb,
     lossErrorDb,
   };
-  const receiver = { role: 'cloud', beam: profileOf(10), ceilings, dimming: SOUND, isRestored: false };
+  const receiver = { role: 'cloud', beam: profileOf(10), ceilings, ...UNDIMMED, isRestored: false };
 
   it.each([
     [21, 60, 21],

@@ -56,6 +56,8 @@ export function saturationWarnings(event: TimeSpan, checks: readonly SaturationC
     const subject = `in ${eventName(event)} ${radarName(check)}`;
     if (Number.isFinite(check.ceilingDbz))
       return `${subject} saturates from ${check.ceilingDbz.toFixed(0)} dBZ, so its gates near that are left out`;
+    if (Number.isFinite(check.dipDb))
+      return `${subject} reads strong rain ${check.dipDb.toFixed(1)} dB too low around ${check.dipM.toFixed(0)} m, which is given back: it may saturate there`;
     return Number.isFinite(check.riseDbKm)
       ? `${subject} fades ${check.riseDbKm.toFixed(1)} dB/km less than rain and gas demand, so its low gates are in doubt: it may saturate or lose signal near the antenna, or the disdrometer may read too high`
       : [];

@@ -5,6 +5,7 @@ import {
   restoreGates,
   type Ceilings,
   type Dimming,
+  type Dip,
 } from '../../core/comparison.js';
 import type { RadarProfile } from '../columns/column.js';
 import { bandOf } from '../columns/zenith.js';
@@ -12,9 +13,12 @@ import type { RadarSeries } from './series.js';
 
 export interface Receiver extends Pick<RadarSeries, 'role' | 'beam'> {
   readonly ceilings: Ceilings;
+  readonly dip: Dip;
   readonly dimming: Dimming;
   /** Whether it reads too low in gates that a layer may hold, and not only next to the antenna. */
   readonly isRestored: boolean;
+  /** Whether those are the lowest gates, whose deficits then say nothing of the layer's bottom. A dip's are not. */
+  readonly isDimBelow: boolean;
 }
 
 export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
@@ -28,9 +32,10 @@ export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
       if (role === 'reference' && !ceilings.isMeasured)
         [ceilings.lossDb, ceilings.lossErrorDb].forEach((table) => table.fill(0));
       const found = findDimming({ input: comparison, ceilings });
-      const dimming = role === 'cloud' ? found : { ...found, riseDbKm: 0, doubtDbKm: 0 };
-      const isRestored = dimming.riseDbKm > 0 || ceilings.lossDb.some((lossDb) => lossDb > 0);
-      return { role, beam, ceilings, dimming, isRestored };
+      const dip = role === 'cloud' ? found.dip : { ...found.dip, depthDb: 0, middleM: NaN };
+      const dimming = role === 'cloud' ? found.dimming : { ...found.dimming, riseDbKm: 0, doubtDbKm: 0 };
+      const isDimBelow = dimming.riseDbKm > 0 || ceilings.lossDb.some((lossDb) => lossDb > 0);
+      return { role, beam, ceilings, dip, dimming, isRestored: isDimBelow || dip.depthDb > 0, isDimBelow };
     });
 }
 
@@ -47,8 +52,11 @@ export function receiverOf<T extends Receiver>(
 }
 
 /** The profile as a linear receiver would have given it, with NaN where that cannot be known. */
-export function restored(profile: RadarProfile, { ceilings, dimming, isRestored }: Receiver): RadarProfile {
-  const { reflectivityDbz, ...remnants } = restoreGates({ ...profile, ceilings, dimming });
+export function restored(
+  profile: RadarProfile,
+  { ceilings, dip, dimming, isRestored }: Receiver,
+): RadarProfile {
+  const { reflectivityDbz, ...remnants } = restoreGates({ ...profile, ceilings, dip, dimming });
   return {
     ...profile,
     reflectivityDbz,

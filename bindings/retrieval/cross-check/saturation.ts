@@ -49,7 +49,7 @@ export class GateScreen {
   }
 
   get checks(): SaturationCheck[] {
-    return this.limits.map(({ role, beam, ceilings, dimming, nearFieldM }) => {
+    return this.limits.map(({ role, beam, ceilings, dip, dimming, nearFieldM }) => {
       const lowestDbz = Math.min(...ceilings.ceilingDbz);
       const ceilingDbz = Number.isFinite(lowestDbz) ? lowestDbz : NaN;
       return {
@@ -58,6 +58,8 @@ export class GateScreen {
         ceilingDbz,
         nearFieldM,
         riseDbKm: dimming.riseDbKm || NaN,
+        dipDb: dip.depthDb || NaN,
+        dipM: dip.middleM,
       };
     });
   }

@@ -7,6 +7,7 @@ import { bandOf, KA_BAND } from '../columns/zenith.js';
 import { marshallPalmer, seenBy, spectraOf, type Beam } from '../events/drops.js';
 import { radarsOf } from '../layer/bottom.js';
 import { median } from '../layer/median.js';
+import type { Melting } from '../layer/melting.js';
 import { freezingLevelM } from '../layer/sighting.js';
 import type { RadarSamples } from '../methods/method.js';
 import type { RetrievalSettings } from '../settings/settings.js';
@@ -14,6 +15,8 @@ import { firstWhere, MINUTE_S, type TimeSpan } from '../time.js';
 
 /** A bright band piles no echoes up, and tells nothing of the rain at the ground. */
 const MELTING_DEPTH_M = 600;
+/** A weather station can put melting much too low. Where the radars show it, its base moves this much through an event. */
+const MELTING_WANDER_M = 200;
 const LEAST_TOP_M = 600;
 const LOW_GATES_M = 600;
 /** What rain may gain with height there besides evaporation's gain, as when the wind sorts its drops. */
@@ -54,6 +57,7 @@ function roleIn(column: Column, profile: RadarProfile): RadarSeries['role'] {
  */
 export function radarSeries(
   columns: readonly Column[],
+  meltings: readonly Melting[],
   ground: GroundSeries,
   settings: RetrievalSettings,
   between?: { readonly event: TimeSpan; readonly sampleMinutes: MinuteSampler },
@@ -72,7 +76,8 @@ export function radarSeries(
   );
   const middle = columns[columns.length >> 1];
   const { air } = middle;
-  const topM = Math.max(LEAST_TOP_M, freezingLevelM(air) - MELTING_DEPTH_M || 0);
+  const seenM = median(meltings.map(({ baseM, doubtM }) => baseM - doubtM)) - MELTING_WANDER_M;
+  const topM = Math.max(LEAST_TOP_M, freezingLevelM(air) - MELTING_DEPTH_M || 0, seenM || 0);
   const keys = [...new Set(samples.map(({ key }) => key))].sort(
     (a, b) => Number(a < 0) - Number(b < 0) || a - b,
   );

@@ -1,11 +1,12 @@
 import type { Column, Layer, RadarProfile } from '../columns/column.js';
 import type { Refusal } from '../methods/method.js';
 import { findBottomsM, radarsOf } from './bottom.js';
-import { trackMelting, type Melting } from './melting.js';
+import type { Melting } from './melting.js';
 import { endsAloft, findConvection, isDry } from './rain-type.js';
 import { mayBeMelting, reachM } from './reach.js';
 import type { FixedLayer, LayerSettings } from '../settings/layer.js';
 
+export { trackMelting, type Melting } from './melting.js';
 export { layerSettingsSchema, type FixedLayer, type LayerSettings } from '../settings/layer.js';
 
 type Outcome = FixedLayer | Refusal['status'];
@@ -19,11 +20,11 @@ const FADING_EDGE_M = 200;
  */
 export function findLayers(
   columns: readonly Column[],
+  meltings: readonly Melting[],
   settings: LayerSettings,
   fixedLayer?: FixedLayer,
   saturates: (radar: RadarProfile) => boolean = () => false,
 ): (Layer | Refusal)[] {
-  const meltings = trackMelting(columns, settings);
   const isConvective = findConvection(columns, meltings, settings);
   const faults = columns.map((column, i): Refusal['status'] | undefined => {
     if (isDry(column, meltings[i], settings)) return 'dry';

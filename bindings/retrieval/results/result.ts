@@ -151,6 +151,9 @@ export interface SaturationCheck {
   readonly nearFieldM: number;
   /** How fast strong rain seems to brighten upward, where the low gates read too low; NaN if they do not. */
   readonly riseDbKm: number;
+  /** How much less strong rain reads in a band of gates than on both sides, and that band's middle; NaN if there is none. */
+  readonly dipDb: number;
+  readonly dipM: number;
 }
 
 export interface RainEvent {
