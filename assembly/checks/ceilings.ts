@@ -1,4 +1,5 @@
 // Each gate's ceiling: its own where it shows one, and otherwise one carried over from the gates that do.
+import { countUnder, countUpTo } from '../math/search';
 import { allocate, allocateF64s, F64s, mark, release, zeroF64s } from '../memory';
 import { Ceilings, Comparison } from '../records';
 import { setLosses } from './compression';
@@ -59,8 +60,7 @@ export function findCeilings(
     release(marked);
     return 1;
   }
-  let first = 0;
-  while (first < gates && heightM[first] < LOWEST_M) first++;
+  let first = countUnder(heightM, gates, LOWEST_M);
   findNarrowed(input, prediction, first, bandEnd(input, first), strongest, found);
   for (let gate = 0; gate < ceilings.gateCount; gate++) setCeiling(ceilings, found, strongest, gates, gate);
 
@@ -102,9 +102,8 @@ function continueAbove(ceilings: Ceilings, strongest: F64s, lowest: i32, end: i3
 }
 
 function bandEnd(input: Comparison, first: i32): i32 {
-  let end = first;
-  while (end < input.gateCount && input.heightM[end] <= input.heightM[first] + LOW_DEPTH_M) end++;
-  return end;
+  if (first == input.gateCount) return first;
+  return countUpTo(input.heightM, input.gateCount, input.heightM[first] + LOW_DEPTH_M);
 }
 
 /** A gate that shows none takes its nearest neighbour's, which may have risen with the square of range on the way. */

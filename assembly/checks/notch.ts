@@ -43,7 +43,8 @@ export function notchOf(rain: StrongRain): Notch {
     const atM = heightM[gate];
     let high = gate;
     let recoveryDb: f64 = 0;
-    for (let other = rain.gatesUnder(atM + NEAREST_M); other < rain.gatesUpTo(atM + FARTHEST_M); other++) {
+    const highEnd = rain.gatesUpTo(atM + FARTHEST_M);
+    for (let other = rain.gatesUnder(atM + NEAREST_M); other < highEnd; other++) {
       const gainDb = meanDb[other] - meanDb[gate] - (soundDbKm * (heightM[other] - atM)) / 1000;
       if (!(gainDb > recoveryDb)) continue;
       high = other;
@@ -52,7 +53,8 @@ export function notchOf(rain: StrongRain): Notch {
     if (high == gate) continue;
     let low = gate;
     let depthDb: f64 = 0;
-    for (let other = rain.gatesUnder(atM - FARTHEST_M); other < rain.gatesUpTo(atM - NEAREST_M); other++) {
+    const lowEnd = rain.gatesUpTo(atM - NEAREST_M);
+    for (let other = rain.gatesUnder(atM - FARTHEST_M); other < lowEnd; other++) {
       const underDb = underChordDb(heightM, meanDb, other, gate, high);
       if (!(underDb > depthDb)) continue;
       low = other;

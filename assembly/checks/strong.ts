@@ -1,4 +1,5 @@
 // An event's stronger rain, where a receiver's faults show most.
+import { countUnder, countUpTo } from '../math/search';
 import { allocate, allocateF64s, F64s } from '../memory';
 import { Comparison } from '../records';
 import { Line } from '../statistics/line';
@@ -56,15 +57,11 @@ export class StrongRain {
   }
 
   gatesUpTo(heightM: f64): i32 {
-    let count = this.gatesUnder(heightM);
-    while (count < this.input.gateCount && this.input.heightM[count] == heightM) count++;
-    return count;
+    return countUpTo(this.input.heightM, this.input.gateCount, heightM);
   }
 
   gatesUnder(heightM: f64): i32 {
-    let count = 0;
-    while (count < this.input.gateCount && this.input.heightM[count] < heightM) count++;
-    return count;
+    return countUnder(this.input.heightM, this.input.gateCount, heightM);
   }
 
   /** Puts a line, in dB and km, through a sample's gates from `BOTTOM_M` up. Says whether there are enough. */

@@ -1,15 +1,10 @@
 // Values, means and moments of a profile that is linear between its ascending heights.
+import { countUnder } from '../math/search';
 import { F64s } from '../memory';
 
 /** Linear between two values. Beside a gap or past an end, the nearest value within `reachM`; else NaN. */
 export function valueAt(heightM: F64s, values: F64s, count: i32, atM: f64, reachM: f64): f64 {
-  let above = 0;
-  for (let end = count; above < end;) {
-    const middle = (above + end) >> 1;
-    if (heightM[middle] < atM) above = middle + 1;
-    else end = middle;
-  }
-  return valueUnder(above, heightM, values, count, atM, reachM);
+  return valueUnder(countUnder(heightM, count, atM), heightM, values, count, atM, reachM);
 }
 
 /** `above` is the first sample at or above `atM`. */

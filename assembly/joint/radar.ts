@@ -2,6 +2,7 @@
 import { valueAt } from '../column/interpolate';
 import { RADIANS_PER_DEG } from '../column/vectors';
 import { EFFECTIVE_EARTH_RADIUS_M } from '../constants';
+import { countUnder, countUpTo } from '../math/search';
 import { F64s, mark, release } from '../memory';
 import { JointRadar } from '../records';
 import { addScaled, zeroVector } from './matrix';
@@ -120,10 +121,8 @@ function bin(
   bins: Measurements,
 ): void {
   const heightM = input.heightM;
-  let gate = 0;
-  while (gate < input.gateCount && heightM[gate] < input.bottomM) gate++;
-  let end = gate;
-  while (end < input.gateCount && heightM[end] <= input.topM) end++;
+  let gate = countUnder(heightM, input.gateCount, input.bottomM);
+  const end = max(gate, countUpTo(heightM, input.gateCount, input.topM));
   const gateVariance = noiseVariance(values.from(gate), input.sampleCount.from(gate), end - gate, usualNoise);
   // Three points that integrate a Gaussian exactly up to the fifth degree.
   const flankM = (sqrt(3.0) * input.resolutionM) / DEPTH_PER_SD;

@@ -1,4 +1,5 @@
 // One radar profile at a time: heights ascend, and NaN is missing.
+import { countUnder } from '../math/search';
 import { F64s, mark, release } from '../memory';
 import { Line } from '../statistics/line';
 
@@ -18,13 +19,7 @@ export function meanBetween(
   let sum: f64 = 0;
   let known = 0;
   let gates = 0;
-  let first = 0;
-  for (let end = count; first < end;) {
-    const middle = (first + end) >> 1;
-    if (heightM[middle] < bottomM) first = middle + 1;
-    else end = middle;
-  }
-  for (let i = first; i < count && heightM[i] <= topM; i++) {
+  for (let i = countUnder(heightM, count, bottomM); i < count && heightM[i] <= topM; i++) {
     gates++;
     if (isNaN(values[i])) continue;
     sum += values[i];

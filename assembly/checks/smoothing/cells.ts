@@ -1,4 +1,5 @@
 // An event's roughness, gathered by band of height and strength of echo.
+import { countUnder } from '../../math/search';
 import { allocate, allocateF64s, F64s, mark, release, zeroF64s } from '../../memory';
 import { Comparison } from '../../records';
 import { selectLargest } from '../../statistics/order';
@@ -67,8 +68,7 @@ export function cellsOf(input: Comparison): Cells {
   const sums = changetype<Sums>(allocate(offsetof<Sums>()));
   sums.roots = zeroF64s(gates * LEVELS);
   sums.squares = zeroF64s(gates * LEVELS);
-  let gate = 1;
-  while (gate < gates && heightM[gate] < LOWEST_M) gate++;
+  let gate = max(1, countUnder(heightM, gates, LOWEST_M));
   while (gate < gates - 1) {
     const band = cells.bandCount;
     const topM = heightM[gate] + max(LEAST_BAND_M, BAND_SHARE * heightM[gate]);

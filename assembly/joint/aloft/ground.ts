@@ -1,6 +1,7 @@
 // The disdrometer's records as fluxes of drops, and those smoothed onto even steps of time.
 import { collisionKernel } from '../../fall/merging';
 import { dot } from '../../math/dot';
+import { countUnder } from '../../math/search';
 import { allocate, F64s } from '../../memory';
 import { correctFallSpeeds } from '../../rain/drops';
 import { JointDrops } from '../../records';
@@ -44,13 +45,7 @@ export class Ground {
 
   /** The first record whose middle is not before a time. */
   firstRecordFrom(timeS: f64): i32 {
-    let first = 0;
-    for (let end = this.drops.recordCount; first < end;) {
-      const middle = (first + end) >> 1;
-      if (this.drops.middleS[middle] < timeS) first = middle + 1;
-      else end = middle;
-    }
-    return first;
+    return countUnder(this.drops.middleS, this.drops.recordCount, timeS);
   }
 }
 

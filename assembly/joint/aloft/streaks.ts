@@ -2,6 +2,7 @@
 // speed; wind shear can shorten or reverse it. The cloud radar's own time-height picture shows which.
 import { LANES, vload, vmul, vmuladd, vsplat, vstore } from '../../lanes/simd';
 import { dot } from '../../math/dot';
+import { countUnder } from '../../math/search';
 import { F32s, F64s, mark, release } from '../../memory';
 import { addScaled, bell, Matrix, normalize, zeroMatrix, zeroVector } from '../matrix';
 
@@ -83,10 +84,8 @@ function bandMeans(
   highM: f64,
   out: F64s,
 ): void {
-  let first = 0;
-  while (first < gateCount && heightM[first] < lowM) first++;
-  let end = first;
-  while (end < gateCount && heightM[end] < highM) end++;
+  const first = countUnder(heightM, gateCount, lowM);
+  const end = max(first, countUnder(heightM, gateCount, highM));
   for (let t = 0; t < timeCount; t++) {
     let sum: f64 = 0;
     for (let gate = first; gate < end; gate++) sum += dbz[t * gateCount + gate];
