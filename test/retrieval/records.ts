@@ -11,12 +11,6 @@ export const southOfSite = (metres, altitudeM = 100) => ({
   altitudeM,
 });
 
-/** A receiver with no fault but its ceilings. */
-export const UNDIMMED = {
-  dip: { depthDb: 0, middleM: NaN, spreadM: NaN, levelDbz: NaN, growthPerDb: NaN },
-  dimming: { riseDbKm: 0, excessDbKm: 0, doubtDbKm: 0, middleM: 600, strongDbz: 20, response: 1 },
-};
-
 const header = (path, timeS) => ({
   path,
   format: 'test',

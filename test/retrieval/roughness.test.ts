@@ -6,9 +6,10 @@ import { findCeilings, restoreGates } from '../../bindings/core/comparison.js';
 import { retrieve, simulate } from '../../bindings/index.js';
 import { openPaths } from '../../bindings/node/index.js';
 import { meanProfile } from '../../bindings/retrieval/columns/zenith.js';
+import { UNDIMMED } from '../../bindings/retrieval/cross-check/receivers.js';
 import { parseSettings } from '../../bindings/retrieval/settings/settings.js';
 import { hasShared, sharedPath } from '../support/shared.js';
-import { steps, UNDIMMED } from './records.js';
+import { steps } from './records.js';
 
 /** With no record from a disdrometer. */
 const ceilingsFrom = (timeS, heightM, reflectivityDbz, roughnessDb) =>

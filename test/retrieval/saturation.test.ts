@@ -3,9 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { antennaLoss, ceiling, harmOf, limiter, slowRecovery } from '../../bench/damages.js';
 import { findCeilings, restoreGates } from '../../bindings/core/comparison.js';
 import { retrieve, simulate } from '../../bindings/index.js';
+import { UNDIMMED } from '../../bindings/retrieval/cross-check/receivers.js';
 import { GateScreen } from '../../bindings/retrieval/cross-check/saturation.js';
 import { UNCHANGING_RAIN } from '../support/simulation.js';
-import { steps, UNDIMMED } from './records.js';
+import { steps } from './records.js';
 
 const okRows = ({ rows }) => rows.filter(({ status }) => status === 'ok');
 

@@ -21,6 +21,12 @@ export interface Receiver extends Pick<RadarSeries, 'role' | 'beam'> {
   readonly isDimBelow: boolean;
 }
 
+/** Of a receiver with no fault but its ceilings. */
+export const UNDIMMED: Pick<Receiver, 'dip' | 'dimming'> = {
+  dip: { depthDb: 0, middleM: NaN, spreadM: NaN, levelDbz: NaN, growthPerDb: NaN },
+  dimming: { riseDbKm: 0, excessDbKm: 0, doubtDbKm: 0, middleM: NaN, strongDbz: NaN, response: 1 },
+};
+
 export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
   return allSeries
     .filter(({ beam }) => beam.pointing === 'zenith')
@@ -31,9 +37,7 @@ export function receiversOf(allSeries: readonly RadarSeries[]): Receiver[] {
       // A profiler's lowest gates pile up in any rain, and the methods already distrust those next to them.
       if (role === 'reference' && !ceilings.isMeasured)
         [ceilings.lossDb, ceilings.lossErrorDb].forEach((table) => table.fill(0));
-      const found = findDimming({ input: comparison, ceilings });
-      const dip = role === 'cloud' ? found.dip : { ...found.dip, depthDb: 0, middleM: NaN };
-      const dimming = role === 'cloud' ? found.dimming : { ...found.dimming, riseDbKm: 0, doubtDbKm: 0 };
+      const { dip, dimming } = role === 'cloud' ? findDimming({ input: comparison, ceilings }) : UNDIMMED;
       const isDimBelow = dimming.riseDbKm > 0 || ceilings.lossDb.some((lossDb) => lossDb > 0);
       return { role, beam, ceilings, dip, dimming, isRestored: isDimBelow || dip.depthDb > 0, isDimBelow };
     });
